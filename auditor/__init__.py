@@ -1,0 +1,1 @@
+"""Settles OEIS conjectures in bulk, with proofs that a small kernel verifies."""

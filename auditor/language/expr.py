@@ -1,0 +1,243 @@
+"""Expression trees, and the constructors that keep them tidy."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+
+from flint import fmpq, fmpz
+
+
+@dataclass(frozen=True)
+class Num:
+    value: fmpq
+
+
+@dataclass(frozen=True)
+class Var:
+    """A variable, or one of the constants Pi, e and infinity."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Add:
+    terms: tuple[Expr, ...]
+
+
+@dataclass(frozen=True)
+class Mul:
+    """A product. A minus sign is a factor -1, and a divisor is a factor to the power -1."""
+
+    factors: tuple[Expr, ...]
+
+
+@dataclass(frozen=True)
+class Pow:
+    base: Expr
+    exponent: Expr
+
+
+@dataclass(frozen=True)
+class Call:
+    """A function of `language.functions`, a name that the statement defines, or one of these forms.
+
+    "list" holds parameters; "=", "!=", "<", "<=", "and", "or" are conditions; "if" is (condition, then, else);
+    "diff" is (expression, variable); "reversion" is (series, variable, argument);
+    "coefficient" is (series, variable, index); "gf" is (A-number as a variable, argument).
+    """
+
+    name: str
+    args: tuple[Expr, ...]
+
+
+@dataclass(frozen=True)
+class Term:
+    """A term of a sequence: "a" for the one under audit, else an A-number or a name that the statement defines."""
+
+    name: str
+    index: Expr
+
+
+@dataclass(frozen=True)
+class Big:
+    """A "sum", "product" or "integral" of `body` as `variable` runs from `low` to `high`."""
+
+    operator: str
+    variable: str
+    low: Expr
+    high: Expr
+    body: Expr
+
+
+Expr = Num | Var | Add | Mul | Pow | Call | Term | Big
+
+
+def num(value: int | fmpz | fmpq) -> Num:
+    return Num(fmpq(value))
+
+
+ZERO, ONE, MINUS_ONE, HALF = num(0), num(1), num(-1), num(fmpq(1, 2))
+N, X, INFINITY = Var("n"), Var("x"), Var("infinity")
+
+
+def add(*terms: Expr) -> Expr:
+    """The flat sum, with its numbers gathered at the end."""
+    flat = [part for term in terms for part in (term.terms if isinstance(term, Add) else (term,))]
+    constant = sum((part.value for part in flat if isinstance(part, Num)), fmpq(0))
+    rest: list[Expr] = [part for part in flat if not isinstance(part, Num)]
+    if constant or not rest:
+        rest.append(Num(constant))
+    return rest[0] if len(rest) == 1 else Add(tuple(rest))
+
+
+def mul(*factors: Expr) -> Expr:
+    """The flat product, with its numbers gathered at the front. A zero does not hide the other factors."""
+    constant = fmpq(1)
+    rest: list[Expr] = []
+    for part in (part for factor in factors for part in factors_of(factor)):
+        if isinstance(part, Num):
+            constant *= part.value
+        else:
+            rest.append(part)
+    if constant != 1 or not rest:
+        rest.insert(0, Num(constant))
+    return rest[0] if len(rest) == 1 else Mul(tuple(rest))
+
+
+def power(base: Expr, exponent: Expr) -> Expr:
+    """base^exponent. Small numeric powers are folded, and a divisor that is a product divides factor by factor."""
+    if exponent == ONE:
+        return base
+    whole = integer(exponent)
+    if whole is None:
+        return Pow(base, exponent)
+    if isinstance(base, Num) and (base.value or whole >= 0) and abs(whole) * base.value.height_bits() <= 4096:
+        return Num(base.value**whole)
+    if isinstance(base, Mul):
+        return mul(*(power(factor, exponent) for factor in base.factors))
+    if isinstance(base, Pow) and isinstance(base.exponent, Num):
+        return power(base.base, Num(base.exponent.value * whole))
+    return Pow(base, exponent)
+
+
+def neg(value: Expr) -> Expr:
+    return mul(MINUS_ONE, value)
+
+
+def sub(left: Expr, right: Expr) -> Expr:
+    return add(left, neg(right))
+
+
+def div(top: Expr, bottom: Expr) -> Expr:
+    return mul(top, power(bottom, MINUS_ONE))
+
+
+def call(name: str, *args: Expr) -> Call:
+    return Call(name, args)
+
+
+def integer(expr: Expr) -> int | None:
+    """The value of an integer literal."""
+    return int(expr.value.p) if isinstance(expr, Num) and expr.value.q == 1 else None
+
+
+def factors_of(expr: Expr) -> tuple[Expr, ...]:
+    return expr.factors if isinstance(expr, Mul) else (expr,)
+
+
+def terms_of(expr: Expr) -> tuple[Expr, ...]:
+    return expr.terms if isinstance(expr, Add) else (expr,)
+
+
+def children(expr: Expr) -> tuple[Expr, ...]:
+    match expr:
+        case Add(parts) | Mul(parts) | Call(_, parts):
+            return parts
+        case Pow(base, exponent):
+            return base, exponent
+        case Term(_, index):
+            return (index,)
+        case Big(_, _, low, high, body):
+            return low, high, body
+    return ()
+
+
+def walk(expr: Expr) -> Iterator[Expr]:
+    """Every node of the tree."""
+    stack = [expr]
+    while stack:
+        node = stack.pop()
+        yield node
+        stack.extend(children(node))
+
+
+def rebuild(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    """The same node over changed children."""
+    match expr:
+        case Add(terms):
+            return add(*map(change, terms))
+        case Mul(factors):
+            return mul(*map(change, factors))
+        case Pow(base, exponent):
+            return power(change(base), change(exponent))
+        case Call(name, args):
+            return Call(name, tuple(map(change, args)))
+        case Term(name, index):
+            return Term(name, change(index))
+        case Big(operator, variable, low, high, body):
+            return Big(operator, variable, change(low), change(high), change(body))
+    return expr
+
+
+def _bound(expr: Expr) -> tuple[str, Expr] | None:
+    """The variable that this node binds, and the body in which it is bound."""
+    if isinstance(expr, Big):
+        return expr.variable, expr.body
+    if isinstance(expr, Call) and expr.name in ("coefficient", "reversion") and isinstance(expr.args[1], Var):
+        return expr.args[1].name, expr.args[0]
+    return None
+
+
+def free_variables(expr: Expr) -> frozenset[str]:
+    if isinstance(expr, Var):
+        return frozenset([expr.name])
+    if binder := _bound(expr):
+        outside = children(expr)[:2] if isinstance(expr, Big) else children(expr)[2:]
+        return (free_variables(binder[1]) - {binder[0]}).union(*map(free_variables, outside))
+    return frozenset[str]().union(*map(free_variables, children(expr)))
+
+
+def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
+    """Replace free variables, all at once. A bound variable is renamed where it would capture one."""
+    if isinstance(expr, Var):
+        return values.get(expr.name, expr)
+    if binder := _bound(expr):
+        old, body = binder
+        inside = {name: values[name] for name in free_variables(body) - {old} if name in values}
+        taken = (free_variables(body) - {old}).union(*map(free_variables, inside.values()))
+        new = old
+        while new in taken:
+            new += "_"
+        body = substitute(body, {**inside, old: Var(new)})
+        if isinstance(expr, Big):
+            return Big(expr.operator, new, substitute(expr.low, values), substitute(expr.high, values), body)
+        assert isinstance(expr, Call)
+        return Call(expr.name, (body, Var(new), substitute(expr.args[2], values)))
+    if isinstance(expr, Call) and expr.name == "diff" and isinstance(expr.args[1], Var):
+        return _chain_rule(expr, expr.args[1], values)
+    return rebuild(expr, lambda child: substitute(child, values))
+
+
+def _chain_rule(expr: Call, variable: Var, values: Mapping[str, Expr]) -> Expr:
+    """f'(x) at x = u is (f(u))' / u'."""
+    body, inner = substitute(expr.args[0], values), values.get(variable.name, variable)
+    if isinstance(inner, Var):
+        return call("diff", body, inner)
+    outer = Var(min(free_variables(inner), default=variable.name))
+    return div(call("diff", body, outer), call("diff", inner, outer))
+
+
+def shifted(expr: Expr, by: int) -> Expr:
+    """The expression with n + by in place of n."""
+    return substitute(expr, {"n": add(N, num(by))}) if by else expr
