@@ -1,1 +1,1 @@
-"""The algebra package."""
+"""Exact arithmetic on FLINT: constants, rational functions, recurrence operators and power series."""

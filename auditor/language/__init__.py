@@ -1,1 +1,1 @@
-"""The language package."""
+"""OEIS notation: text to typed statements, and their exact evaluation."""

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from auditor.algebra.errors import TooLarge, Undefined, Unsupported
+
+__all__ = ["Mismatch", "TooLarge", "Undefined", "Unknown", "Unreadable", "Unsupported"]
+
 
 class Unreadable(Exception):
     """The text was not understood. The message points at the place."""
@@ -17,17 +21,16 @@ class Unreadable(Exception):
         return f'{self.cause} at column {self.position + 1}, near "{near}"'
 
 
-class Unsupported(Exception):
-    """The statement is understood, but lies outside what this routine handles."""
-
-
-class TooLarge(Unsupported):
-    """The work would pass a stated limit. The message names the limit."""
-
-
-class Undefined(Unsupported):
-    """An expression has no value at this index: a pole, or the factorial of a negative number."""
-
-
 class Unknown(Unsupported):
     """A term is needed that is neither known nor determined."""
+
+
+class Mismatch(Unsupported):
+    """A statement disagrees with the known term at index n."""
+
+    def __init__(self, n: int) -> None:
+        super().__init__(n)
+        self.n = n
+
+    def __str__(self) -> str:
+        return f"it disagrees with the known terms at n = {self.n}"

@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 from flint import fmpq, fmpz
 
+from auditor.algebra.branch import Branch
+
 
 @dataclass(frozen=True)
 class Num:
@@ -44,7 +46,8 @@ class Call:
 
     "list" holds parameters; "=", "!=", "<", "<=", "and", "or" are conditions; "if" is (condition, then, else);
     "diff" is (expression, variable); "reversion" is (series, variable, argument);
-    "coefficient" is (series, variable, index); "gf" is (A-number as a variable, argument).
+    "coefficient" is (series, variable, index); "gf:A000108" is that sequence's generating function at its one
+    argument; "unknown:g" is the series g, which an equation defines, at its one argument.
     """
 
     name: str
@@ -70,7 +73,15 @@ class Big:
     body: Expr
 
 
-Expr = Num | Var | Add | Mul | Pow | Call | Term | Big
+@dataclass(frozen=True)
+class Root:
+    """An algebraic power series at an argument that vanishes at 0. No text parses to this; solving produces it."""
+
+    branch: Branch
+    argument: Expr
+
+
+Expr = Num | Var | Add | Mul | Pow | Call | Term | Big | Root
 
 
 def num(value: int | fmpz | fmpq) -> Num:
@@ -156,7 +167,7 @@ def children(expr: Expr) -> tuple[Expr, ...]:
             return parts
         case Pow(base, exponent):
             return base, exponent
-        case Term(_, index):
+        case Term(_, index) | Root(_, index):
             return (index,)
         case Big(_, _, low, high, body):
             return low, high, body
@@ -185,6 +196,8 @@ def rebuild(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
             return Call(name, tuple(map(change, args)))
         case Term(name, index):
             return Term(name, change(index))
+        case Root(branch, argument):
+            return Root(branch, change(argument))
         case Big(operator, variable, low, high, body):
             return Big(operator, variable, change(low), change(high), change(body))
     return expr
@@ -236,6 +249,11 @@ def _chain_rule(expr: Call, variable: Var, values: Mapping[str, Expr]) -> Expr:
         return call("diff", body, inner)
     outer = Var(min(free_variables(inner), default=variable.name))
     return div(call("diff", body, outer), call("diff", inner, outer))
+
+
+def transform(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
+    """Apply `change` to every node, from the leaves up."""
+    return change(rebuild(expr, lambda child: transform(child, change)))
 
 
 def shifted(expr: Expr, by: int) -> Expr:

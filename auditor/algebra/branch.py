@@ -1,0 +1,49 @@
+"""Power series roots of polynomial equations P(x, y) = 0."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from flint import fmpq_poly, fmpq_series
+
+from auditor.algebra.series import by_flint
+
+Equation = Sequence[fmpq_poly]
+"""The coefficients of y^0, y^1, ..., each a polynomial in x."""
+
+
+def _recentred(equation: Equation, seed: fmpq_poly, length: int) -> list[fmpq_poly]:
+    """Q(x, z) = P(x, seed + x^length * z), divided by the largest power of x that divides it."""
+    shifted = list(equation)
+    for stop in range(len(shifted) - 1):
+        for i in range(len(shifted) - 2, stop - 1, -1):
+            shifted[i] += seed * shifted[i + 1]
+    shifted = [poly.left_shift(length * i) for i, poly in enumerate(shifted)]
+    zeros = min(next(i for i in range(poly.length()) if poly[i]) for poly in shifted if not poly.is_zero())
+    return [poly.right_shift(zeros) for poly in shifted]
+
+
+def count_roots(equation: Equation, seed: fmpq_poly, length: int) -> int:
+    """How many roots are seed + O(x^length). By the Newton polygon, that is the degree of Q(0, z)."""
+    return max(i for i, poly in enumerate(_recentred(equation, seed, length)) if poly[0])
+
+
+class Branch:
+    """The one root of an irreducible equation that is seed + O(x^length). `count_roots` must have found just one."""
+
+    def __init__(self, equation: Equation, seed: fmpq_poly, length: int) -> None:
+        self.equation, self.seed, self.length = tuple(equation), seed, length
+        self._centred = _recentred(equation, seed, length)
+        self._tail, self._exact = fmpq_poly([-self._centred[0][0] / self._centred[1][0]]), 1
+
+    def expand(self, length: int) -> fmpq_poly:
+        """The root modulo x^length. The root of Q(0, z) is simple, so each Newton step doubles the precision."""
+        while self.length + self._exact < length:
+            exact = min(2 * self._exact, length - self.length)
+            value, slope = fmpq_poly(), fmpq_poly()
+            for poly in reversed(self._centred):
+                slope = slope.mul_low(self._tail, exact) + value
+                value = value.mul_low(self._tail, exact) + poly.truncate(exact)
+            step = value.mul_low(by_flint(fmpq_series.inv, exact - self._exact, slope), exact)
+            self._tail, self._exact = self._tail - step, exact
+        return (self.seed + self._tail.left_shift(self.length)).truncate(length)
