@@ -155,6 +155,16 @@ def rising(start: fmpq, count: int) -> fmpq:
     return fmpq(product, step**count)
 
 
+def cosine(angle: Number) -> Number:
+    """cos(angle), for the multiples of Pi/4 and Pi/6."""
+    turn = angle * named("Pi", -1)
+    if isinstance(turn, Constant) or turn.q not in (1, 2, 3, 4, 6):
+        raise Unsupported("a sine or cosine of an angle other than a multiple of Pi/4 or Pi/6")
+    twelfths = abs((int((turn * 12).p) + 12) % 24 - 12)
+    square = {0: 4, 2: 3, 3: 2, 4: 1, 6: 0}[min(twelfths, 12 - twelfths)]
+    return raised(fmpq(square, 4), fmpq(1, 2)) * fmpq(1 if twelfths < 6 else -1)
+
+
 def floor(value: Number) -> fmpz:
     """The exact floor. Real square roots are enclosed between integers, ever more tightly."""
     if isinstance(value, fmpq):

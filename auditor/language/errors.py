@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from auditor.algebra.errors import TooLarge, Undefined, Unsupported
 
-__all__ = ["Mismatch", "TooLarge", "Undefined", "Unknown", "Unreadable", "Unsupported"]
+__all__ = ["Mismatch", "Missing", "TooLarge", "Undefined", "Unknown", "Unreadable", "Unsupported"]
 
 
 class Unreadable(Exception):
@@ -23,6 +23,10 @@ class Unreadable(Exception):
 
 class Unknown(Unsupported):
     """A term is needed that is neither known nor determined."""
+
+
+class Missing(Unsupported):
+    """A term is named that lies before the sequence begins."""
 
 
 class Mismatch(Unsupported):

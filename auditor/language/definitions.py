@@ -1,0 +1,253 @@
+"""Give the names in a formula their meanings: `where` clauses, descriptions in words, and custom."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+
+from auditor.language import expr as e
+from auditor.language.affine import affine
+from auditor.language.choices import Choices
+from auditor.language.classics import BY_LETTER, BY_WORD, CLASSICS, TRIANGLES
+from auditor.language.clauses import Clause, Sheet, head, is_initial
+from auditor.language.errors import Unreadable
+from auditor.language.expr import Big, Call, Expr, Term, Var
+from auditor.language.functions import BINOMIALS, DEFINITIONS, FUNCTIONS
+from auditor.language.parser import SERIES_VARIABLES, parse_formula
+from auditor.language.ranges import is_condition
+
+MAX_NODES = 100_000
+_FORMS = ("list", "coefficient")
+_GF = r"(?i:g\. ?f|generating (?:function|series)|\bo?gf\b)"
+
+
+@cache
+def built_in(text: str) -> Expr:
+    return parse_formula(text)
+
+
+def unfolded(call: Call) -> Expr | None:
+    """The call with its function's definition written out, unless the function is primitive."""
+    text = DEFINITIONS.get((call.name, len(call.args)))
+    return None if text is None else e.substitute(built_in(text), dict(zip("uvw", call.args, strict=False)))
+
+
+def series_variable(*exprs: Expr) -> str | None:
+    used = frozenset[str]().union(*map(e.free_variables, exprs))
+    return next((name for name in SERIES_VARIABLES if name in used), None)
+
+
+class Definitions:
+    """Resolves the names of one line. A series that is defined by an equation is left as an "unknown:" call."""
+
+    def __init__(self, sheet: Sheet, choices: Choices, subject: Clause) -> None:
+        self._sheet, self._choices = sheet, choices
+        self._clauses = [clause for clause in sheet.clauses if clause is not subject and not is_initial(clause)]
+        self._active: list[str] = []
+        self._nodes = 0
+        self.unknowns: set[str] = set()
+        self.equations: dict[str, tuple[Expr, Expr]] = {}
+        self.recursive: dict[str, tuple[Clause, Expr]] = {}
+        self.used: list[Clause] = []
+        self.in_series = False
+        self.variable = "x"
+
+    def resolve(self, expr: Expr, bound: frozenset[str]) -> Expr:
+        self._nodes += 1
+        if self._nodes > MAX_NODES or len(self._active) > 12:
+            raise Unreadable(f"the formula passes the limit of {MAX_NODES} parts or 12 nested definitions")
+        match expr:
+            case Var(name) if name not in bound:
+                return self._apply(name, None, bound)
+            case Big(operator, variable, low, high, body):
+                limits = self.resolve(low, bound), self.resolve(high, bound)
+                return self._bounded(Big(operator, variable, *limits, self.resolve(body, bound | {variable})))
+            case Call("coefficient" | "reversion" as name, (body, Var(variable), outer)):
+                before, self.in_series = self.in_series, True
+                inner = self.resolve(body, bound | {variable})
+                self.in_series = before
+                return e.call(name, inner, Var(variable), self.resolve(outer, bound))
+            case Call(name, args) if name not in FUNCTIONS and name not in _FORMS and not is_condition(expr):
+                if name == "range":
+                    raise Unreadable("a range stands outside a sum")
+                return self._apply(name, tuple(self.resolve(argument, bound) for argument in args), bound)
+            case Term(name, index) if name in CLASSICS and (formula := CLASSICS[name][1]):
+                return e.substitute(built_in(formula), {"n": self.resolve(index, bound)})
+        return self._conventional(e.rebuild(expr, lambda child: self.resolve(child, bound)))
+
+    def _conventional(self, expr: Expr) -> Expr:
+        if not isinstance(expr, Call):
+            return expr
+        if expr.name == "binomial":
+            return Call(BINOMIALS[self._choices.pick("binomial", len(BINOMIALS))], expr.args)
+        if expr.name == "stirling1":
+            self._sheet.doubts.append("Stirling numbers of the first kind may be signed or not")
+            return e.call("abs", expr) if self._choices.pick("unsigned Stirling numbers", 2) else expr
+        if expr.name in ("EllipticK", "EllipticE"):
+            self._sheet.doubts.append("an elliptic integral may take the modulus or its square")
+            return e.call(expr.name, e.power(expr.args[0], e.HALF)) if self._choices.pick("parameter", 2) else expr
+        return _terminated(expr) if expr.name == "hypergeom" and not self.in_series else expr
+
+    def _bounded(self, total: Big) -> Big:
+        """A sum to infinity stops where one of its binomials or factorials leaves the triangle."""
+        if total.high != e.INFINITY or total.operator != "sum" or self.in_series:
+            return total
+        for factor in e.factors_of(total.body):
+            match factor:
+                case Call(name, (top, bottom)) if name in BINOMIALS:
+                    edges = [bottom, e.sub(top, bottom)]
+                case e.Pow(Call("factorial", (value,)), e.Num(exponent)) if exponent < 0:
+                    edges = [value]
+                case _:
+                    edges = []
+            for edge in edges:
+                if (slope := (affine(edge) or {}).get(total.variable, 0)) < 0:
+                    high = e.div(e.substitute(edge, {total.variable: e.ZERO}), e.num(-slope))
+                    self._sheet.doubts.append("a sum to infinity was cut where its binomial leaves the triangle")
+                    return Big("sum", total.variable, total.low, high, total.body)
+        return total
+
+    def _apply(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr:
+        """What a name, with its arguments if it has any, stands for."""
+        argument = arguments[0] if arguments else Var(self.variable)
+        if name in self.recursive and arguments:
+            return Term(name, argument)
+        if name in self._active and self.in_series:
+            self.unknowns.add(name)
+        if name in self.unknowns and len(arguments or "x") == 1:
+            return e.call(f"unknown:{name}", argument)
+        problem = None
+        for clause in self._clauses:
+            try:
+                if (value := self._defined(clause, name, arguments, bound)) is not None:
+                    self.used.append(clause)
+                    return value
+            except Unreadable as error:
+                problem = problem or error
+        if (value := self._described(name, arguments, bound) or self._solved(name, argument, bound)) is not None:
+            return value
+        if problem is None and (value := self._customary(name, arguments, bound)) is not None:
+            return value
+        raise problem or Unreadable(f'"{name}" is not defined', self._sheet.text, self._position(name))
+
+    def _position(self, name: str) -> int:
+        found = re.search(rf"(?<![A-Za-z]){re.escape(name)}(?![a-z])", self._sheet.text)
+        return found.start() if found else 0
+
+    def _defined(self, clause: Clause, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr | None:
+        heads = [found[1] for part in clause.chain[:2] if (found := head(part)) and found[0] == name]
+        if not heads or head(clause.chain[0]) is None or name in self._active or len(clause.chain) == len(heads):
+            return None
+        parameters = max(heads, key=len)
+        if arguments and not parameters and self.in_series:
+            parameters = (self.variable,)
+        if len(parameters) != len(arguments or (parameters if self.in_series else ())):
+            return None
+        if clause.conditions and (clause.otherwise or any(c.name != "<" and c.name != "<=" for c in clause.conditions if isinstance(c, Call))):
+            raise Unreadable(f'"{name}" is defined by cases', self._sheet.text, clause.position)
+        values = dict(zip(parameters, arguments or [Var(self.variable)], strict=False))
+        problem = Unreadable(f'"{name}" is not defined')
+        for body in clause.chain[len(heads) :]:
+            if not self.in_series and any(isinstance(node, Call) and node.name == name for node in e.walk(body)):
+                self.recursive[name] = clause, e.ZERO
+                self.recursive[name] = clause, e.substitute(self.resolve(body, frozenset(parameters)), {parameters[0]: e.N})
+                return Term(name, values[parameters[0]])
+            self._active.append(name)
+            outer = self.variable
+            if self.in_series and len(parameters) == 1:
+                self.variable = parameters[0]
+            try:
+                value, own = self.resolve(body, bound | set(parameters)), self.variable
+            except Unreadable as error:
+                problem = error
+                continue
+            finally:
+                self._active.pop()
+                self.variable = outer
+            if name not in self.unknowns:
+                return e.substitute(value, values)
+            self.equations[name] = e.call(f"unknown:{name}", e.X), e.substitute(value, {own: e.X})
+            return e.call(f"unknown:{name}", values.get(own, Var(outer)))
+        raise problem
+
+    def _solved(self, name: str, argument: Expr, bound: frozenset[str]) -> Expr | None:
+        """An unknown series, if a line such as `x*C^2 - C + 1 = 0` holds its name."""
+        for clause in self._clauses if self.in_series else ():
+            if len(clause.chain) == 2 and clause not in self.used and not head(clause.chain[0]):
+                if any(name in names_in(side) for side in clause.chain):
+                    self.used.append(clause)
+                    self.define(name, clause.chain[0], clause.chain[1], bound)
+                    return e.call(f"unknown:{name}", argument)
+        return None
+
+    def define(self, name: str, left: Expr, right: Expr, bound: frozenset[str]) -> None:
+        self.unknowns.add(name)
+        sides = [e.substitute(self.resolve(side, bound), {self.variable: e.X}) for side in (left, right)]
+        self.equations[name] = sides[0], sides[1]
+
+    def _described(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr | None:
+        """The meaning that words give: "c(x) is the g.f. of A000108", "F = A000045", "C() is a Catalan number"."""
+        pattern = rf"(?<![\w*^/+-]){re.escape(name)}(?:\([a-z,]*\))?(?: ?= ?\w\(\w\))?(?: ?=| is| the| denotes?| being| are|:| o?\.?g\.f)"
+        for found in re.finditer(pattern, self._sheet.text):
+            words = re.split(r";|,? and \w(?:\(\w\))? |, \w\(\w\)|\. [A-Z](?!\d)", self._sheet.text[found.start() + len(name) :])[0]
+            words = words[:160]
+            number = re.search(r"A\d{6}", words)
+            classic = next((a for word, a in BY_WORD.items() if word in words.lower()), None)
+            target = number[0] if number else classic
+            if re.search(r"\w\) ?/|\d\*|\^", words[: number.start()] if number else words[:12]):
+                continue
+            if target and self.in_series and re.search(_GF, words) and not re.search(r"(?i)e\.g\.f|exponential", words):
+                return generating(target, arguments[0] if arguments else Var(self.variable))
+            if arguments and "harmonic" in words.lower() and len(arguments) <= 2:
+                return Call("harmonic", arguments)
+            if target and arguments and len(arguments) == 1 and not re.search(_GF, words):
+                term = Term(target, Var("n"))
+                return e.substitute(self.resolve(term, frozenset("n")), {"n": arguments[0]})
+        return None
+
+    def _customary(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr | None:
+        if arguments is None and name in ("Pi", "e", "infinity"):
+            return Var(name)
+        if arguments is None and name in ("phi", "I", "i"):
+            return built_in("(1+sqrt(5))/2" if name == "phi" else "sqrt(-1)")
+        if len(arguments or ()) == 2 and (name == "C" or name in TRIANGLES):
+            return self._conventional(Call(TRIANGLES.get(name, "binomial"), arguments or ()))
+        value: Expr | None = None
+        if self.in_series and name in "CcM" and (not arguments or self.variable in e.free_variables(arguments[0])):
+            value = generating(BY_LETTER[name], arguments[0] if arguments else Var(self.variable))
+        elif arguments and name in "Hh" and len(arguments) <= 2:
+            value = Call("harmonic", arguments)
+        elif arguments and name in "CFL" and len(arguments) == 1:
+            value = e.substitute(self.resolve(Term(BY_LETTER[name], e.N), frozenset("n")), {"n": arguments[0]})
+        if value is not None:
+            self._sheet.doubts.append(f'"{name}" is not defined, and was given its customary meaning')
+        return value
+
+
+def generating(number: str, argument: Expr) -> Expr:
+    """The ordinary generating function of an entry."""
+    known = CLASSICS.get(number, (0, None, None))[2]
+    return e.substitute(built_in(known), {"x": argument}) if known else e.call(f"gf:{number}", argument)
+
+
+def names_in(expr: Expr) -> set[str]:
+    return {node.name for node in e.walk(expr) if isinstance(node, Var | Call)}
+
+
+def _terminated(series: Call) -> Expr:
+    """A hypergeometric series with an upper parameter that falls with the index, as the finite sum that it is."""
+    upper, lower, argument = e.children(series.args[0]), e.children(series.args[1]), series.args[2]
+    ends = []
+    for parameter in upper:
+        form = affine(parameter) or {"": e.ONE.value}
+        slope = form.get("n") or min((c for name, c in form.items() if name), default=e.ZERO.value)
+        if slope < 0 or (len(form) == 1 and form[""] <= 0 and form[""].q == 1):
+            ends.append((-slope, form[""], parameter))
+    if not ends:
+        return series
+    k = Var(next(name for name in ("k", "j", "i", "k_", "j_", "i_") if name not in e.free_variables(series)))
+    factors = [e.call("pochhammer", a, k) for a in upper] + [e.power(e.call("pochhammer", b, k), e.MINUS_ONE) for b in lower]
+    body = e.mul(*factors, e.div(e.power(argument, k), e.call("factorial", k)))
+    # Parameters such as -n/2 and (1-n)/2 take turns to end the series; the lower of them bounds both.
+    end = min(ends, key=lambda found: (found[0], found[1] if found[0].q > 1 else -found[1]))[2]
+    return Big("sum", k.name, e.ZERO, e.neg(end), body)

@@ -1,0 +1,66 @@
+"""The words around a formula: hedges, attributions and remarks."""
+
+from __future__ import annotations
+
+import difflib
+import re
+
+_DATE = r"[A-Z][a-z]{2,8}\.? \d\d?,? \d{4}"
+_PERSON = r"_[A-Z][^_=]*_"
+_OPENING_CREDIT = re.compile(rf"\(?\b(?:[Ff]rom|by) {_PERSON}(?:(?:,| and) {_PERSON})*(?:,? {_DATE})?\)?")
+_ATTRIBUTION = re.compile(
+    rf"""(?:\ -+\ ?|\.\ ?-*\ ?|\ \[(?:[A-Za-z]+\ )*|\ ){_PERSON}
+       | \ -\ (?:~~~|\[[A-Z][A-Za-z]|[A-Z]\.\ ?[A-Z]|(?!Sum|Product|Integral|Series)[A-Z][a-z]+(?:,?\ [A-Z_]|\ [a-z]{{2}}))
+       | (?<=\.)\ ?-\ [A-Za-z]{{2}}""",
+    re.VERBOSE,
+)
+_BLOCK_MARK = re.compile(r"\((?:Start|End)\)\.?", re.IGNORECASE)
+
+_LABELS = frozenset(
+    """a also alternative alternatively an and apparently appears are be by coefficients conjectural conjecturally
+    conjecture conjectured conjectures constant d-finite d degree empirical empirically equation equivalently explicit
+    expansion finite following for formula from given guess guessed has have holonomic homogeneous inhomogeneous is it
+    likely linear may might observation observed of order p p-finite p-recursive perhaps polynomial possibly probably
+    rational recurrence recursion relation relations s satisfied satisfies satisfy seem seemingly seems sequence terms that
+    the this to unproved unproven we with would closed form let then thereafter here where appear it's further furthermore moreover
+    similarly likewise hence thus therefore so or in addition""".split()
+)
+
+# Words that may limit where a formula holds, or change what it is about.
+_RESTRICTING = re.compile(
+    r"""\b(?:if|iff|when(?:ever)?|unless|except\w*|provided|assum\w+|only|until|up\ to|apart|aside|ignoring|omitting|
+        not|no|primes?|composite|approx\w*|asymptotic\w*|nonzero|zeros|signs?|(?:un)?signed|absolute|offset|shift\w*|
+        start\w*|beginning|initial|first\ (?:\d+|few)|after|beyond|large|small|even|odd|eventually|modulo|mod|
+        for\ (?:n|some|most|many|\d+))\b|\bn\ ?[<>=]""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_DISPUTING = re.compile(
+    r"\b(?:fail\w*|false|wrong|incorrect|only|except\w*|up to|not (?:true|valid|hold|correct)|breaks)\b|\bn ?<",
+    re.IGNORECASE,
+)
+
+
+def split_attribution(text: str) -> tuple[str, str]:
+    """The statement, and all from its attribution on. Credits before the formula are blanked, so positions hold."""
+    text = _BLOCK_MARK.sub(lambda m: " " * len(m[0]), text)
+    first = min((m.start() for m in re.finditer(r"=|\d\*|\^|[*/]\(|\[order|order \d|degree \d", text)), default=0)
+    text = _OPENING_CREDIT.sub(lambda m: " " * len(m[0]) if m.start() < first else m[0], text)
+    found = _ATTRIBUTION.search(text, first)
+    return (text[: found.start()].rstrip(), text[found.start() :]) if found else (text.rstrip(), "")
+
+
+def is_label(prose: str) -> bool:
+    """Whether the words only announce a formula, as "Conjectured to be D-finite with recurrence" does."""
+    words = re.findall(r"[a-z][a-z'-]*", prose.lower())
+    return all(
+        word in _LABELS or (len(word) > 6 and difflib.get_close_matches(word, _LABELS, 1, 0.86)) for word in words
+    )
+
+
+def restricts(prose: str) -> bool:
+    return bool(_RESTRICTING.search(prose))
+
+
+def disputes(prose: str) -> bool:
+    """Whether a later remark says that the formula does not always hold."""
+    return bool(_DISPUTING.search(prose))

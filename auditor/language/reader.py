@@ -1,0 +1,255 @@
+"""Read a line of an entry or a spec into one typed statement.
+
+A claim is read strictly, since all of it is to be judged. A premise may be one formula among several on its line,
+since it counts only after it has reproduced the terms.
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from auditor.language import expr as e
+from auditor.language import notes
+from auditor.language.affine import shift_of
+from auditor.language.choices import Choices, Reading
+from auditor.language.clauses import Clause, Sheet, head, is_initial
+from auditor.language.definitions import Definitions, names_in, series_variable
+from auditor.language.errors import Unreadable
+from auditor.language.expr import Call, Expr, Term, Var
+from auditor.language.continued import close_continued_fractions
+from auditor.language.functions import FUNCTIONS
+from auditor.language.phrases import as_formula
+from auditor.language.relations import by_cases, completed, is_case, limited
+from auditor.language.statements import GeneratingFunction, Relation, Shape, Statement, own_terms
+from auditor.language.tokens import plain
+
+SHIFTS = (0, 1, -1, 2, -2, 3, 4, -3)
+_LINE_LABEL = re.compile(r"^[kn] ?= ?\d+ ?:")
+_SHAPE = re.compile(
+    r"(?P<lead>[^=\d]*?)(?:\[(?:linear recurrence of |polynomial of )?|recurrence of |polynomial of )(?P<what>order|degree) "
+    r"(?P<size>\d{1,6})\]?(?: \(see link[^()]*\))?(?:,? for n ?(?P<relation>>=?) ?(?P<bound>\d{1,6}))?"
+    r"(?: \(see link[^()]*\))?[.;]?"
+)
+
+
+@dataclass(frozen=True)
+class Read:
+    """A statement, and how it was read."""
+
+    statement: Statement
+    reading: Reading
+    doubts: tuple[str, ...] = ()
+    """Why the author may have meant something else."""
+
+
+def read_claim(text: str) -> Statement:
+    """The claim as it is usually read.
+
+    >>> read_claim("Conjecture: a(n) = a(n-1) + a(n-2) for n > 1. - _A. Contributor_, Nov 09 2013").start
+    2
+    """
+    return claim_as(text, Choices()).statement
+
+
+def claim_as(text: str, choices: Choices) -> Read:
+    body, attribution = notes.split_attribution(_LINE_LABEL.sub(lambda m: " " * len(m[0]), plain(text)))
+    if (shape := _SHAPE.fullmatch(body.strip())) and notes.is_label(shape["lead"]):
+        start = int(shape["bound"]) + (shape["relation"] == ">") if shape["bound"] else None
+        return Read(Shape(int(shape["size"]), start, "recurrence" if shape["what"] == "order" else "closed-form"), {})
+    sheet = Sheet(body, choices)
+    targets = [clause for clause in _targets(sheet, strict=True) if not clause.remark]
+    if not targets:
+        raise _first_problem(sheet)
+    _check_prose(sheet, targets[0])
+    if notes.restricts(re.sub(r"_[^_]*_", "", attribution)):
+        sheet.doubts.append("a note after the attribution may limit it")
+    for clause in sheet.clauses:
+        if clause.damage and not clause.remark:
+            raise clause.damage
+    several = len(targets) > 1 and not (any(map(is_case, targets)) and not any(t.label for t in targets))
+    if several or len(_formulas(targets[0])) > 1:
+        raise Unreadable("the text makes several claims; give each a line of its own", body, targets[-1].position)
+    statement, definitions = _statement(sheet, choices, targets, 0)
+    for clause in sheet.clauses:
+        if not (clause.remark or is_initial(clause) or clause in targets or clause in definitions.used):
+            if len(clause.chain) > 1 or not head(clause.chain[0]):
+                raise Unreadable("this part has no place in the claim", body, clause.position)
+    if isinstance(statement, GeneratingFunction) and any(is_initial(c) or c.conditions for c in sheet.clauses):
+        sheet.doubts.append("it has conditions that a generating function cannot take")
+    return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)))
+
+
+def premise_as(text: str, choices: Choices) -> Read:
+    body, attribution = notes.split_attribution(plain(text))
+    body = _with_bracket_mended(close_continued_fractions(as_formula(body, choices)), choices)
+    sheet = Sheet(body, choices)
+    targets = _targets(sheet, strict=False)
+    cases = [clause for clause in targets if not clause.label and is_case(clause)]
+    options = [([t], i) for t in targets if t not in cases for i in range(len(_formulas(t)))]
+    if cases:
+        rest = [t for t in targets if t not in cases and not t.label and t.conditions]
+        options[:0] = [(cases + rest, 0), (cases + rest, -1)]
+    if not options:
+        raise _first_problem(sheet)
+    clauses, element = options[choices.pick("formula", len(options))]
+    statement, _ = _statement(sheet, choices, clauses, element)
+    for prose in sheet.prose:
+        words = re.sub(r"(?i)(?:if|with|for|when) (?:the )?offset(?: is| of| ?=)? ?-?\d|\bn-th\b", "", prose.text)
+        described = re.search(r"\bis the\b|\bthe g\.f|\bdenotes\b", words)
+        near = prose.sentence in {clause.sentence for clause in clauses} and not described
+        if notes.disputes(words) or (near and notes.restricts(words)):
+            raise Unreadable("these words may limit the formula", body, prose.position)
+    if notes.disputes(attribution):
+        raise Unreadable("a note after the attribution disputes the formula")
+    return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)))
+
+
+def readings(text: str, read: Callable[[str, Choices], Read], limit: int = 200) -> Iterator[Read | Unreadable]:
+    """Every way to read the text, the usual one first, and then those that depart from it least."""
+    queue: list[dict[str, int]] = [{}]
+    for reading in queue:
+        choices = Choices(reading)
+        try:
+            yield read(text, choices)
+        except Unreadable as error:
+            yield error
+        for place, options in choices.met.items():
+            for option in range(1, options if place not in reading and len(reading) < 3 else 0):
+                if len(queue) < limit and (other := {**reading, place: option}) not in queue:
+                    queue.append(other)
+
+
+def _first_problem(sheet: Sheet) -> Unreadable:
+    formulas = [prose.error for prose in sheet.prose if re.search(r"\ba\(.*=|=.*\ba\(|[\d)]\*", prose.text)]
+    damages = [clause.damage for clause in sheet.clauses if clause.damage]
+    return next(iter(damages + formulas), Unreadable("it states no recurrence, closed form or generating function"))
+
+
+def _check_prose(sheet: Sheet, claim: Clause) -> None:
+    """Refuse a claim whose sentence holds words that we cannot weigh; note a doubt for those that stand apart."""
+    for prose in sheet.prose:
+        after = sheet.text[prose.position + len(prose.text) :].lstrip()
+        bracketed = prose.text[0] in "([" and prose.text[-1] in ")]" and re.search(r"[A-Za-z]{3}", prose.text)
+        if prose.position < claim.position:
+            if notes.is_label(prose.text) and not re.search(r"[=*^/]|a\(", prose.text):
+                continue
+            if not (after[:1] in (":", ".") or bracketed) or re.search(r"[=*^]", prose.text):
+                raise prose.error
+            sheet.doubts.append(f'the words "{prose.text[:60]}" before it may change its meaning')
+        elif prose.sentence == claim.sentence and not bracketed:
+            named = re.match(r"[A-Za-z](?:\([a-z,]*\))? ?(?:=|is|the|denotes|being)", prose.text)
+            if not named and not re.match(r"(?i)see\b|follows\b|is the\b|satisf|is (?:given|defined)", prose.text):
+                raise prose.error
+        elif notes.restricts(prose.text) or (re.search(r"[=*^]", prose.text) and not re.match(r"\W?[A-Z][a-z]", prose.text)):
+            if prose.sentence == claim.sentence or not prose.text[0].isupper():
+                raise prose.error
+            sheet.doubts.append(f'the words "{prose.text[:60]}" after it may change its meaning')
+
+
+def _with_bracket_mended(text: str, choices: Choices) -> str:
+    """Option 0 is the text as it is. Where it is one bracket short or over, the others mend that at each place."""
+    surplus = sum(map(text.count, "([")) - sum(map(text.count, ")]"))
+    if abs(surplus) != 1 or "..." in text:
+        return text
+    marks = [m.start() for m in re.finditer(r"[(]" if surplus > 0 else r"[)]", text)]
+    mended = [text[:i] + text[i + 1 :] for i in marks]
+    if surplus > 0:
+        mended += [text[: m.start()] + ")" + text[m.start() :] for m in re.finditer(r"(?<=\))|[.;,]? *$|, ", text)]
+    options = [text, *dict.fromkeys(mended)][:60]
+    return options[choices.pick("missing bracket", len(options))]
+
+
+def _is_relation(clause: Clause) -> bool:
+    return any(e.free_variables(term.index) for side in clause.chain for term in own_terms(side))
+
+
+def _targets(sheet: Sheet, strict: bool) -> list[Clause]:
+    """The clauses that may be what the line states."""
+    found = []
+    for i, clause in enumerate(sheet.clauses):
+        first = clause.chain[0]
+        if clause.label and not _is_relation(clause):
+            found.append(clause)
+        elif _is_relation(clause) and not is_initial(clause):
+            if len(clause.chain) > 1 or len(own_terms(first)) > 1 and "{" in sheet.text[: clause.position]:
+                found.append(clause)
+        elif not strict and i == 0 and not is_initial(clause):
+            if "A" in names_in(first) or (len(clause.chain) == 1 and "n" in e.free_variables(first)) or "satisf" in sheet.text:
+                found.append(clause)
+    return found
+
+
+def _formulas(clause: Clause) -> list[Expr]:
+    """The members of the chain that each give a statement of their own."""
+    if _is_relation(clause):
+        return clause.chain[1:] or [e.ZERO]
+    members = [part for part in clause.chain if not head(part) or part == Var("x")]
+    return members if head(clause.chain[0]) and members else clause.chain[:1]
+
+
+def _statement(sheet: Sheet, choices: Choices, clauses: list[Clause], element: int) -> tuple[Statement, Definitions]:
+    clause = clauses[0]
+    definitions = Definitions(sheet, choices, clause)
+    variable = series_variable(*(side for other in sheet.clauses for side in other.chain))
+    if not _is_relation(clause) and (clause.label or "n" not in e.free_variables(clause.chain[0])):
+        definitions.in_series = True
+        definitions.variable = series_variable(*clause.chain) or variable or "x"
+        return _series(sheet, choices, definitions, clause, _formulas(clause)[element]), definitions
+    cases = [(_relation(definitions, case, _formulas(case)[element]), case.otherwise) for case in clauses]
+    relation = by_cases(cases) if len(cases) > 1 else cases[0][0]
+    match relation.right:
+        case Call("coefficient", (series, Var(name), index)) if relation == Relation(Term("a", e.N), relation.right):
+            if (shift := shift_of(index)) is not None and "n" not in e.free_variables(series) and not definitions.unknowns:
+                return GeneratingFunction(e.substitute(series, {name: e.X}), shift=-shift), definitions
+    if definitions.unknowns:
+        raise Unreadable("a series that an equation defines is used in a formula for a(n)")
+    return completed(relation, sheet, definitions), definitions
+
+
+def _relation(definitions: Definitions, clause: Clause, right: Expr) -> Relation:
+    left = clause.chain[0]
+    if not _is_relation(clause):
+        left, right = Term("a", e.N), left
+    used = e.free_variables(e.sub(left, right))
+    letters = {name for term in own_terms(left) for name in e.free_variables(term.index)}
+    if "n" not in used and len(letters) == 1 and not clause.conditions:
+        left, right = (e.substitute(side, dict.fromkeys(letters, e.N)) for side in (left, right))
+    bound = frozenset("n")
+    return limited(definitions.resolve(left, bound), definitions.resolve(right, bound), clause.conditions)
+
+
+def _series(sheet: Sheet, choices: Choices, definitions: Definitions, clause: Clause, formula: Expr) -> Statement:
+    variable, first = definitions.variable, clause.chain[0]
+    bound = frozenset([variable])
+    named = head(first)
+    if named and head(formula):  # only a name: the line defines it further on
+        series = definitions.resolve(Var(named[0]), bound)
+    elif named:
+        definitions.unknowns.add(named[0])
+        series = definitions.resolve(formula, bound)
+        if any(f"unknown:{named[0]}" in names_in(side) for pair in (*definitions.equations.values(), [series]) for side in pair):
+            definitions.equations[named[0]] = e.call(f"unknown:{named[0]}", e.X), e.substitute(series, {variable: e.X})
+            series = e.call(f"unknown:{named[0]}", e.X)
+    elif len(clause.chain) == 1 or not (name := _sole_unknown(sheet, clause, variable)):
+        series = definitions.resolve(clause.chain[choices.pick("member", len(clause.chain))], bound)
+        if len(clause.chain) > 1:
+            sheet.doubts.append("it equates several series")
+    else:
+        definitions.define(name, first, clause.chain[1], bound)
+        series = e.call(f"unknown:{name}", e.X)
+    exponential = clause.label == "egf" if clause.label in ("ogf", "egf") else bool(choices.pick("exponential", 2))
+    equations = tuple((name, *sides) for name, sides in definitions.equations.items())
+    statement = GeneratingFunction(e.substitute(series, {variable: e.X}), exponential, equations=equations)
+    statement = replace(statement, shift=SHIFTS[choices.pick("shift", len(SHIFTS))])
+    return replace(statement, constant=choices.pick("constant term", 2)) if equations else statement
+
+
+def _sole_unknown(sheet: Sheet, clause: Clause, variable: str) -> str | None:
+    defined = {found[0] for other in sheet.clauses if len(other.chain) > 1 and (found := head(other.chain[0]))}
+    names = {name for side in clause.chain[:2] for name in names_in(side) if name.isalpha() and len(name) == 1}
+    bound = {node.variable for side in clause.chain for node in e.walk(side) if isinstance(node, e.Big)}
+    names -= {variable, "e", *defined, *bound, *FUNCTIONS}
+    names = names - set("cCM") or (names if "satisf" in sheet.text else set())
+    return "A" if "A" in names else names.pop() if len(names) == 1 else None

@@ -1,0 +1,84 @@
+"""Make a generating function explicit: each equation, reversion and trisected angle becomes an algebraic root."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from flint import fmpq
+
+from auditor.language import expr as e
+from auditor.language.eliminate import NotAlgebraic, equations_for, select
+from auditor.language.errors import Mismatch, Unknown
+from auditor.language.evaluate import Evaluator
+from auditor.language.expand import expand
+from auditor.language.expr import Call, Expr, Mul, Num, Root, Var
+from auditor.language.statements import GeneratingFunction
+
+_Y = e.call("unknown:", e.X)
+
+
+def explicit(statement: GeneratingFunction, known: Callable[[int], fmpq], evaluator: Evaluator) -> Expr:
+    """The series with no unknowns left. `known` gives its first coefficients, which choose among the roots.
+
+    Raises NotAlgebraic for a functional equation of another kind.
+    """
+
+    def prepared(expr: Expr) -> Expr:
+        return e.transform(expr, lambda node: _algebraic(node, evaluator))
+
+    series = prepared(statement.series)
+    equations = {f"unknown:{name}": (prepared(left), prepared(right)) for name, left, right in statement.equations}
+    for name in list(equations):
+        if e.call(name, e.X) != series and (root := _only_root(name, equations[name])):
+            del equations[name]
+            series = _with_root(series, name, root)
+            equations = {other: (_with_root(a, name, root), _with_root(b, name, root)) for other, (a, b) in equations.items()}
+    if not equations:
+        return series
+    # The first coefficient is always consulted, so that a root with a pole can never be what the text means.
+    return Root(select(equations_for(series, list(equations.values())), known, 1), e.X)
+
+
+def _only_root(name: str, equation: tuple[Expr, Expr]) -> Root | None:
+    """The power series that solves the equation, if there is just one."""
+
+    def nothing(_: int) -> fmpq:
+        raise Unknown("no coefficient is known")
+
+    try:
+        return Root(select(equations_for(e.call(name, e.X), [equation]), nothing), e.X)
+    except (Unknown, Mismatch, NotAlgebraic):
+        return None
+
+
+def _with_root(expr: Expr, name: str, root: Root) -> Expr:
+    return e.transform(expr, lambda n: Root(root.branch, n.args[0]) if isinstance(n, Call) and n.name == name else n)
+
+
+def _algebraic(node: Expr, evaluator: Evaluator) -> Expr:
+    match node:
+        case Call("reversion", (series, Var(name), argument)):
+            try:
+                equations = equations_for(_Y, [(e.substitute(series, {name: _Y}), e.X)])
+            except NotAlgebraic:
+                return node
+            inverse = e.call("reversion", series, Var(name), e.X)
+            return Root(select(equations, lambda i: expand(inverse, i + 1, evaluator)[i], 1), argument)
+        case Call("sin" | "cos" as name, (Mul((Num(scale), Call("arcsin" | "arccos" as inverse, (u,)))),)):
+            if inverse == "arccos":
+                scale, u = 2 * scale, e.power(e.mul(e.HALF, e.sub(e.ONE, u)), e.HALF)
+            if (thirds := 3 * scale) in (1, 2):
+                return _trisected(name, int(thirds.p), u)
+    return node
+
+
+def _trisected(name: str, thirds: int, u: Expr) -> Expr:
+    """The sine or cosine of thirds/3 * arcsin(u). From u = 3*s - 4*s^3, s = u*T/3 with T = 1 + (4*u^2/27)*T^3."""
+    ternary = _only_root(_Y.name, (_Y, e.add(e.ONE, e.mul(e.X, e.power(_Y, e.num(3))))))
+    assert ternary
+    sine = e.mul(Num(fmpq(1, 3)), u, Root(ternary.branch, e.mul(Num(fmpq(4, 27)), e.power(u, e.num(2)))))
+    square = e.power(sine, e.num(2))
+    cosine = e.power(e.sub(e.ONE, square), e.HALF)
+    if thirds == 1:
+        return sine if name == "sin" else cosine
+    return e.mul(e.num(2), sine, cosine) if name == "sin" else e.sub(e.ONE, e.mul(e.num(2), square))
