@@ -1,0 +1,67 @@
+"""Results as JSON: the public record of `--json`, and the columns that the database keeps."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping
+from dataclasses import fields, replace
+from typing import Any
+
+from auditor.results import Attempt, Result, Step, Suggestion
+
+CONTRACT = (
+    *("sequence", "claim", "kind", "verdict", "reason", "holds_from", "counterexample", "checked_to"),
+    *("terms_source", "premise", "basis", "prover", "seconds"),
+)
+_ADDITIONS = ("title", "by", "date", "expect", "table_line", "already_settled", "known_to", "terms_sha256", "terms_note")
+_SUGGESTIONS = ("repair", "minimal")
+_EVIDENCE = ("steps", "model", "attempts", "profile", "failures", "certificate")
+COLUMNS = ("claim", "verdict", "terms_source", "terms_sha256")
+"""The fields that have a column to themselves, so that plain SQL can ask about them."""
+_FIELDS = frozenset(field.name for field in fields(Result))
+_SUMMARY = tuple(field.name for field in fields(Result) if field.name not in (*COLUMNS, *_EVIDENCE))
+
+
+def as_json(result: Result) -> dict[str, Any]:
+    """The record that `--json` prints for a claim."""
+    record = {key: getattr(result, key) for key in (*CONTRACT, *_ADDITIONS)}
+    record["seconds"] = round(result.seconds, 6)
+    record["exceptions"] = list(result.exceptions)
+    record["findings"] = list(result.findings)
+    for key in _SUGGESTIONS:
+        offered: Suggestion | None = getattr(result, key)
+        record[key] = offered and {part: value for part, value in vars(offered).items() if part != "certificate"}
+    return record
+
+
+def encode(result: Result) -> dict[str, Any]:
+    """A row of the results table. The bulky evidence is kept apart, so that listing results never reads it."""
+    summary = {key: value for key in _SUMMARY if (value := getattr(result, key)) not in (None, ())}
+    evidence = {key: value for key in _EVIDENCE if (value := getattr(result, key))}
+    for key in _SUGGESTIONS:
+        if key in summary:
+            evidence[key], summary[key] = summary[key], replace(summary[key], certificate=None)
+    row = {key: getattr(result, key) for key in COLUMNS}
+    return row | {"summary": _dump(summary), "evidence": _dump(evidence)}
+
+
+def decode(columns: Mapping[str, Any], summary: str, evidence: str | None = None) -> Result:
+    parts = json.loads(summary) | (json.loads(evidence) if evidence else {})
+    values = {key: _revive(key, value) for key, value in parts.items() if key in _FIELDS}
+    return Result(**(values | dict(columns)))
+
+
+def _dump(parts: dict[str, Any]) -> str:
+    return json.dumps(parts, separators=(",", ":"), default=vars)
+
+
+def _revive(key: str, value: Any) -> Any:
+    if key in _SUGGESTIONS:
+        return Suggestion(**value)
+    if not isinstance(value, list):
+        return value
+    if key == "steps":
+        return tuple(Step(step["text"], tuple(step["formulas"])) for step in value)
+    if key == "attempts":
+        return tuple(Attempt(**attempt) for attempt in value)
+    return tuple(tuple(item) if isinstance(item, list) else item for item in value)

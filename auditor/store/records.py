@@ -1,0 +1,72 @@
+"""What the store hands out. Times are aware, in UTC."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+
+from auditor.results import Result, Verdict
+
+ChangeKind = Literal["new", "verdict", "terms", "added", "edited", "removed", "settled", "unreached", "reached"]
+
+
+@dataclass(frozen=True)
+class Stored:
+    """The result that stands for one claim."""
+
+    result: Result
+    audited: datetime
+    """When the result was decided."""
+    tool_version: str
+    spec: str | None = None
+    """The spec that states the claim, or None for a claim of the entry itself."""
+    unreached_since: datetime | None = None
+    """Since when every attempt to audit the claim again has failed to reach its source."""
+    unreached_why: str | None = None
+
+
+@dataclass(frozen=True)
+class Change:
+    """One difference between an audit and the one before it."""
+
+    id: int
+    time: datetime
+    sequence: str
+    kind: ChangeKind
+    text: str
+    """A sentence that says what changed. It does not quote the claim."""
+    claim: str | None = None
+    before: Verdict | None = None
+    after: Verdict | None = None
+
+
+@dataclass(frozen=True)
+class Audit:
+    """One deciding of a spec or an entry. Its results come without their evidence."""
+
+    time: datetime
+    tool_version: str
+    spec: str | None
+    cause: str
+    """Why it was decided, as a phrase: "first audit", "the terms changed"."""
+    results: tuple[Result, ...]
+    changes: tuple[Change, ...]
+    runs: int
+    """How many runs gave these results, the first included."""
+    confirmed: datetime
+    """The start of the latest of those runs."""
+
+
+@dataclass(frozen=True)
+class Dossier:
+    """All that is known of one sequence."""
+
+    sequence: str
+    title: str | None
+    current: tuple[Stored, ...]
+    """With evidence. Claim number N, as `auditor export --claim` counts, is current[N - 1]."""
+    history: tuple[Audit, ...]
+    """Oldest first."""
+    changes: tuple[Change, ...]
+    """Oldest first, outages included."""
