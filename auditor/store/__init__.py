@@ -1,1 +1,1 @@
-"""The store package."""
+"""The database of every run and result: SQLite, through SQLAlchemy."""

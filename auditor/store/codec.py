@@ -13,7 +13,17 @@ CONTRACT = (
     *("sequence", "claim", "kind", "verdict", "reason", "holds_from", "counterexample", "checked_to"),
     *("terms_source", "premise", "basis", "prover", "seconds"),
 )
-_ADDITIONS = ("title", "by", "date", "expect", "table_line", "already_settled", "known_to", "terms_sha256", "terms_note")
+_ADDITIONS = (
+    "title",
+    "by",
+    "date",
+    "expect",
+    "table_line",
+    "already_settled",
+    "known_to",
+    "terms_sha256",
+    "terms_note",
+)
 _SUGGESTIONS = ("repair", "minimal")
 _EVIDENCE = ("steps", "model", "attempts", "profile", "failures", "certificate")
 COLUMNS = ("claim", "verdict", "terms_source", "terms_sha256")
@@ -34,6 +44,11 @@ def as_json(result: Result) -> dict[str, Any]:
     return record
 
 
+def storable(text: str) -> str:
+    """SQLite refuses lone surrogates, which is how Python holds the bytes of a file name that are not UTF-8."""
+    return text if text.isascii() else text.encode("utf-8", "backslashreplace").decode()
+
+
 def encode(result: Result) -> dict[str, Any]:
     """A row of the results table. The bulky evidence is kept apart, so that listing results never reads it."""
     summary = {key: value for key in _SUMMARY if (value := getattr(result, key)) not in (None, ())}
@@ -46,9 +61,16 @@ def encode(result: Result) -> dict[str, Any]:
 
 
 def decode(columns: Mapping[str, Any], summary: str, evidence: str | None = None) -> Result:
-    parts = json.loads(summary) | (json.loads(evidence) if evidence else {})
-    values = {key: _revive(key, value) for key, value in parts.items() if key in _FIELDS}
-    return Result(**(values | dict(columns)))
+    return Result(**(_load(summary) | (_load(evidence) if evidence else {}) | dict(columns)))
+
+
+def restore(result: Result, evidence: str) -> Result:
+    """The result with the evidence that it was decoded without."""
+    return replace(result, **_load(evidence))
+
+
+def _load(text: str) -> dict[str, Any]:
+    return {key: _revive(key, value) for key, value in json.loads(text).items() if key in _FIELDS}
 
 
 def _dump(parts: dict[str, Any]) -> str:

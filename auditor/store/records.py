@@ -70,3 +70,42 @@ class Dossier:
     """Oldest first."""
     changes: tuple[Change, ...]
     """Oldest first, outages included."""
+
+
+@dataclass(frozen=True)
+class Difference:
+    """A change that has not been stored yet."""
+
+    kind: ChangeKind
+    text: str
+    claim: str | None = None
+    before: Verdict | None = None
+    after: Verdict | None = None
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Which spec or entry was audited."""
+
+    key: str
+    """The same for every audit of it."""
+    address: str
+    """Where to find it again, in a form of the audit's choosing."""
+    spec: str | None = None
+
+
+@dataclass(frozen=True)
+class Memory:
+    """The latest audit of a spec or an entry, as far as the next one needs it. Results come without evidence."""
+
+    target_id: int
+    audit_id: int
+    origin: Origin
+    sequence: str
+    inputs: str | None
+    """What the results were decided from, in a form of the audit's choosing. None after an error."""
+    stamp: str | None
+    """The state of the files that the inputs were read from."""
+    checked: datetime
+    unreached_since: datetime | None
+    results: tuple[Result, ...]
