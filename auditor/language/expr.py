@@ -93,12 +93,12 @@ N, X, INFINITY = Var("n"), Var("x"), Var("infinity")
 
 
 def add(*terms: Expr) -> Expr:
-    """The flat sum, with its numbers gathered at the end."""
+    """The flat sum, with its numbers gathered at the front if it begins with one, and else at the end."""
     flat = [part for term in terms for part in (term.terms if isinstance(term, Add) else (term,))]
     constant = sum((part.value for part in flat if isinstance(part, Num)), fmpq(0))
     rest: list[Expr] = [part for part in flat if not isinstance(part, Num)]
     if constant or not rest:
-        rest.append(Num(constant))
+        rest.insert(0 if flat and isinstance(flat[0], Num) else len(rest), Num(constant))
     return rest[0] if len(rest) == 1 else Add(tuple(rest))
 
 

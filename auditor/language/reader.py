@@ -25,6 +25,7 @@ from auditor.language.relations import by_cases, completed, is_case, limited
 from auditor.language.statements import GeneratingFunction, Relation, Shape, Statement, own_terms
 from auditor.language.tokens import plain
 
+MAX_READINGS = 200
 SHIFTS = (0, 1, -1, 2, -2, 3, 4, -3)
 _LINE_LABEL = re.compile(r"^[kn] ?= ?\d+ ?:")
 _SHAPE = re.compile(
@@ -106,18 +107,23 @@ def premise_as(text: str, choices: Choices) -> Read:
     return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)))
 
 
-def readings(text: str, read: Callable[[str, Choices], Read], limit: int = 200) -> Iterator[Read | Unreadable]:
-    """Every way to read the text, the usual one first, and then those that depart from it least."""
+def readings(
+    text: str, read: Callable[[str, Choices], Read], wanted: Callable[[Reading], bool]
+) -> Iterator[tuple[Reading, Read | Unreadable]]:
+    """Each wanted way to read the text: the usual one first, and then those that depart from it least."""
     queue: list[dict[str, int]] = [{}]
-    for reading in queue:
+    for reading in filter(wanted, queue):
         choices = Choices(reading)
         try:
-            yield read(text, choices)
+            found: Read | Unreadable = read(text, choices)
         except Unreadable as error:
-            yield error
+            found = error
+        except RecursionError:
+            found = Unreadable("the formula passes the limit on nesting")
+        yield reading, found
         for place, options in choices.met.items():
             for option in range(1, options if place not in reading and len(reading) < 3 else 0):
-                if len(queue) < limit and (other := {**reading, place: option}) not in queue:
+                if len(queue) < MAX_READINGS and (other := {**reading, place: option}) not in queue:
                     queue.append(other)
 
 

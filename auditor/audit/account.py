@@ -1,0 +1,196 @@
+"""Put what became of a claim into the words and figures of a result."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from flint import fmpq
+
+from auditor.algebra.constants import Number, parts_of
+from auditor.audit.claims import Checked
+from auditor.audit.footing import Footing
+from auditor.audit.premises import Dropped
+from auditor.audit.settle import Settled
+from auditor.kernel.counted import Counted
+from auditor.kernel.scan import Scan
+from auditor.language import expr as e
+from auditor.language.printer import show
+from auditor.language.statements import GeneratingFunction, Relation, Statement
+from auditor.language.terms import Terms
+from auditor.results import Attempt, Result, Step
+from auditor.sources.subject import Claim, Subject
+
+_POINTS = 100
+
+
+def blank(subject: Subject, claim: Claim) -> Result:
+    """What is known of a claim before it is read."""
+    known, line = subject.known, claim.table_line
+    terms = line.terms if line else known.terms
+    return Result(
+        subject.sequence,
+        claim.text,
+        "other",
+        "open",
+        terms_source=known.source,
+        title=subject.title,
+        by=claim.by,
+        date=claim.date,
+        expect=claim.expect,
+        already_settled=claim.already_settled,
+        table_line=line and ("diagonal" if line.direction == "diagonal" else f"{line.direction} {line.index}"),
+        terms_sha256=known.sha256,
+        terms_note=known.note,
+        known_to=terms.last if terms else None,
+        profile=_profile(terms),
+    )
+
+
+def _profile(terms: Terms) -> tuple[tuple[int, float], ...]:
+    count = min(_POINTS, len(terms))
+    places = (i * (len(terms) - 1) // max(1, count - 1) for i in range(count))
+    values = ((terms.offset + i, int(terms.values[i])) for i in places)
+    return tuple((n, round(math.log10(1 + abs(value)) * (-1 if value < 0 else 1), 3)) for n, value in values)
+
+
+def formula(statement: Statement) -> str | None:
+    if isinstance(statement, Relation):
+        return f"{show(statement.left)} = {show(statement.right)}"
+    if not isinstance(statement, GeneratingFunction):
+        return None
+    if statement.equations:
+        return f"{show(statement.equations[-1][1])} = {show(statement.equations[-1][2])}"
+    return f"{'E' if statement.exponential else 'A'}(x) = {show(statement.series)}"
+
+
+def as_checked(result: Result, claim: Checked, scan: Scan | None) -> Result:
+    checked = scan is not None and (scan.held > 0 or bool(scan.failures))
+    return replace(
+        result,
+        kind=claim.read.statement.kind,
+        formula=formula(claim.read.statement),
+        checked_to=scan.last if scan and checked else None,
+        exceptions=tuple(scan.exceptions) if scan else (),
+        failures=tuple(scan.failures[:_POINTS]) if scan else (),
+    )
+
+
+def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dropped], in_spec: bool) -> Result:
+    scan = max(filter(None, (state.scan, state.base)), key=lambda s: s.last, default=None)
+    attempts = [*state.attempts, *(Attempt("", d.premise.text, d.reason) for d in dropped if in_spec or _worth_telling(d))]
+    result = replace(as_checked(result, claim, scan), attempts=tuple(dict.fromkeys(attempts)))
+    certificate, footing, base = state.certificate, state.footing, state.base
+    if certificate is None or base is None:
+        if state.disagreement and in_spec:
+            return replace(result, verdict="conflict", reason=sentence(f"the premises {state.disagreement}"))
+        if in_spec and (unread := next((d for d in dropped if d.unreadable), None)):
+            return replace(result, verdict="unreadable", reason=sentence(f'the premise "{unread.premise.text}" was not understood: {unread.reason}'))
+        doubt = state.obstacle is not None and "in doubt" in state.obstacle
+        return replace(result, verdict="unreadable" if doubt else "open", reason=_why_open(result, state, scan))
+    result = replace(
+        result,
+        holds_from=certificate.holds_from,
+        counterexample=certificate.counterexample,
+        exceptions=tuple(base.exceptions),
+        premise=footing and footing.premise.text,
+        basis=footing and footing.premise.basis,
+        prover=state.prover if state.proof else None,
+        model=_model(footing),
+        checks=tuple(_checks(claim, state, scan or base, result.known_to)),
+        steps=(*state.proof.steps, _base_step(base)) if state.proof else (),
+        certificate=certificate.to_json(),
+        attempts=(),
+    )
+    if certificate.counterexample is None:
+        return replace(result, verdict="proved")
+    n = certificate.counterexample
+    stated = dict(base.relation.initial)
+    left, right = (base.value(n), stated[n]) if base.wrong_initial_value() == n else base.sides(n)
+    source = "known terms" if result.known_to is not None and n <= base.reach(result.known_to) else "terms that the premise gives"
+    reason = f"It fails at n = {n}, on {source}"
+    reason += "." if certificate.holds_from is None else f"; it is proved for n >= {certificate.holds_from}."
+    return replace(result, verdict="refuted", reason=reason, sides=(_number(left), _number(right)))
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:] + "." * (not text.endswith("."))
+
+
+def _worth_telling(dropped: Dropped) -> bool:
+    return not dropped.unreadable or (dropped.premise.counting and dropped.premise.basis == "definition")
+
+
+def _why_open(result: Result, state: Settled, scan: Scan | None) -> str:
+    if state.obstacle:
+        return sentence(state.obstacle)
+    reasons = dict.fromkeys(f"{a.prover}: {a.reason}" if a.prover else a.reason if a.premise in a.reason else f'"{a.premise[:60]}{"..." * (len(a.premise) > 60)}": {a.reason}' for a in result.attempts)
+    opening = "No premise is known that could prove it" if not reasons else "No proof was found: " + "; ".join(list(reasons)[:6])
+    if scan and scan.unsettled is not None:
+        opening += f". It fails at n = {scan.unsettled}, and the terms end too soon to tell whether that is a start-up exception"
+    elif scan and not scan.held:
+        opening += ". The known terms are too few to check it at any n"
+    return sentence(opening)
+
+
+def _number(value: Number) -> str:
+    if isinstance(value, fmpq):
+        return str(value)
+    parts = (e.mul(e.Num(c), *(e.Pow(e.num(int(base)), e.Num(power)) for base, power in unit)) for unit, c in parts_of(value))
+    return show(e.add(*parts))
+
+
+def _model(footing: Footing | None) -> tuple[str, ...]:
+    if footing and isinstance(counted := footing.scope.sequences.get("a/count"), Counted):
+        from auditor.counting import describe
+
+        return describe(counted.model)
+    return ()
+
+
+def _checks(claim: Checked, state: Settled, scan: Scan, known_to: int | None) -> Iterator[str]:
+    if footing := state.footing:
+        given, terms = footing.givens["a"], footing.sequence.terms
+        first = max(terms.offset, footing.scan.strict_from)
+        if footing.confirmed:
+            yield f"The premise reproduces the known terms for n = {first}..{terms.last}."
+        else:
+            yield f"The premise reproduces the known terms for n = {first}..{footing.scan.last}, and through the proved claim those up to n = {terms.last}."
+        yield from _departures("premise", given.reading, footing.statement)
+        for name, other in footing.givens.items():
+            if name != "a" and other.text:
+                yield f'It also rests on {name}: "{other.text}", which reproduces that entry\'s terms.'
+    yield from _departures("claim", claim.read.reading, claim.read.statement)
+    if state.proof and state.certificate:
+        yield from state.proof.checks
+        yield "The kernel verified the symbolic identities and the initial values."
+        beyond = f"; past n = {known_to} the terms come from the premise" if known_to is not None and scan.last > scan.reach(known_to) else ""
+        if scan.last >= scan.holds_from:
+            yield f"The claim holds on the terms for n = {scan.holds_from}..{scan.last}{beyond}."
+
+
+def _departures(what: str, reading: Mapping[str, int], statement: Statement | None) -> Iterator[str]:
+    phrases = {
+        "binomial": ("", "with binomial(n,k) = binomial(n,n-k) for k <= n < 0", "with binomial(n,k) = 0 for n < 0")[reading.get("binomial", 0)],
+        "shift": f"with its constant term standing for a({getattr(statement, 'shift', 0)})",
+        "exponential": "as an exponential generating function",
+        "missing bracket": "with one unbalanced bracket mended",
+        "square brackets": "with square brackets as floor",
+        "division": 'with a product after "/" as the divisor',
+        "unsigned Stirling numbers": "with unsigned Stirling numbers",
+    }
+    if used := [phrase for place, phrase in phrases.items() if reading.get(place)]:
+        yield f"The {what} is read {' and '.join(used)}, since that fits the terms."
+
+
+def _base_step(base: Scan) -> Step:
+    if base.last < base.holds_from:
+        return Step(f"The argument holds as it stands from n = {base.holds_from} on.")
+    return Step(f"The argument leaves n = {base.holds_from}..{base.last} to be checked, and there the claim holds by direct computation.")
+
+
+def findings(dropped: list[Dropped], in_spec: bool) -> tuple[str, ...]:
+    found = [f'"{d.premise.text}" does not reproduce the term at n = {d.mismatch}.' for d in dropped if d.mismatch is not None and not d.doubtful]
+    found += [f'The premise "{d.premise.text}" was not understood: {d.reason}.' for d in dropped if in_spec and d.unreadable]
+    return tuple(dict.fromkeys(found))

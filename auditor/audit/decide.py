@@ -1,0 +1,95 @@
+"""Decide every claim of one sequence. No I/O happens here."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+
+from auditor.audit import account
+from auditor.audit.claims import Checked, NotRead, best_reading
+from auditor.audit.deadline import Clock, OutOfTime
+from auditor.audit.premises import Premises, References, premises_of
+from auditor.audit.protocol import Effort, Needs, Outcome
+from auditor.audit.settle import Settler
+from auditor.audit.suggest import suggestions
+from auditor.kernel.givens import Automata
+from auditor.results import Result
+from auditor.sources.subject import Claim, Subject
+
+MAX_REFERENCES = 24
+
+
+def decide(subject: Subject, effort: Effort, skip: Collection[int] = ()) -> Iterator[Outcome | Needs]:
+    """First each claim as the known terms leave it, then its final result, then any entries that are still needed."""
+    audit = _Audit(subject, effort)
+    todo = {position: claim for position, claim in enumerate(subject.claims) if position not in skip}
+    read: dict[int, tuple[Result, Checked | None]] = {}
+    for position, claim in todo.items():
+        began = time.perf_counter()
+        result, checked = audit.read(claim)
+        read[position] = replace(result, seconds=time.perf_counter() - began), checked
+        yield Outcome(position, read[position][0], final=False)
+    waiting = False
+    for left, (position, (result, checked)) in zip(range(len(read), 0, -1), read.items(), strict=True):
+        began = time.perf_counter()
+        result = audit.finish(todo[position], result, checked, last=left == 1)
+        result = replace(result, seconds=round(result.seconds + time.perf_counter() - began, 4))
+        undecided = result.verdict in ("open", "unreadable") and result.kind != "other" and bool(audit.wanted)
+        waiting |= undecided
+        yield Outcome(position, result, final=not undecided)
+    if waiting:
+        yield Needs(audit.wanted)
+
+
+class _Audit:
+    def __init__(self, subject: Subject, effort: Effort) -> None:
+        self._subject, self._effort, self._in_spec = subject, effort, subject.entry is None
+        self._clock = Clock(effort.timeout)
+        self._others = References(subject.references, Automata(effort.max_states), self._clock)
+        self._premises = premises_of(subject, self._others)
+
+    @property
+    def wanted(self) -> tuple[str, ...]:
+        return tuple(sorted(self._others.wanted))[: max(0, MAX_REFERENCES - len(self._subject.references))]
+
+    def read(self, claim: Claim) -> tuple[Result, Checked | None]:
+        result = account.blank(self._subject, claim)
+        terms = claim.table_line.terms if claim.table_line else self._subject.known.terms
+        try:
+            with self._clock.share(0.5):
+                checked = best_reading(claim, terms, self._others, not self._in_spec)
+        except NotRead as error:
+            return replace(result, kind=error.kind, verdict="unreadable", reason=account.sentence(str(error))), None
+        except OutOfTime:
+            return replace(result, reason=account.sentence(f"while it was checked on the known terms {self._clock.excuse}")), None
+        return account.as_checked(result, checked, checked.scan), checked
+
+    def finish(self, claim: Claim, result: Result, checked: Checked | None, last: bool) -> Result:
+        premises = premises_of(self._subject, self._others, claim.table_line) if claim.table_line else self._premises
+        settler = Settler(self._subject, self._effort, premises, self._others.automata, self._clock)
+        try:
+            with self._clock.share(0.5 if claim.table_line and not last else 1.0):
+                if conflict := self._conflict(premises):
+                    return replace(result, verdict="conflict", reason=account.sentence(conflict), checked_to=None, failures=())
+                if checked:
+                    state = settler.settle(checked, None if claim.table_line else self._subject.check_to)
+                    result = account.as_settled(result, checked, state, premises.dropped, self._in_spec)
+                if conflict := self._in_spec and self._conflict(premises):
+                    return replace(account.blank(self._subject, claim), kind=result.kind, verdict="conflict", reason=account.sentence(conflict))
+                if result.kind != "other":
+                    result = suggestions(result, claim, checked, settler, self._others)
+                    list(premises)
+        except OutOfTime:
+            if result.verdict == "open" and not result.reason:
+                result = replace(result, reason=account.sentence(self._clock.excuse))
+        return replace(result, findings=account.findings(premises.dropped, self._in_spec))
+
+    def _conflict(self, premises: Premises) -> str | None:
+        """How the inputs disagree. In a spec every premise must fit the terms, whether or not a proof uses it."""
+        if self._subject.known.conflict or not self._in_spec:
+            return self._subject.known.conflict
+        for footing in premises:
+            premises.confirm(footing, 0 if footing.scan.held > 100 and not footing.confirmed else self._clock.remaining / 10)
+        wrong = next((dropped for dropped in premises.dropped if dropped.mismatch is not None), None)
+        return wrong and f'the premise "{wrong.premise.text}" disagrees with the terms at n = {wrong.mismatch}'

@@ -1,0 +1,105 @@
+"""A premise under one reading, together with the terms that it has been seen to reproduce."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from auditor.kernel.givens import Automata, Given, agreement, introduce
+from auditor.language import expr as e
+from auditor.language.errors import Mismatch, Unsupported
+from auditor.language.scope import Scope
+from auditor.language.sequences import Defined
+from auditor.language.statements import GeneratingFunction, Relation, Statement, expressions
+from auditor.sources.subject import Premise
+
+FIRST_TERMS = 14
+_FORGIVEN = 4
+_HORIZON = 50_000
+
+
+def scope_of(givens: Mapping[str, Given], automata: Automata) -> Scope:
+    scope = Scope()
+    for name, given in givens.items():
+        introduce(scope, name, given, automata)
+    return scope
+
+
+@dataclass
+class Footing:
+    premise: Premise
+    statement: Statement | None
+    """None for a counting model."""
+    givens: dict[str, Given]
+    automata: Automata
+    rivals: list[Footing] = field(default_factory=list)
+    """Other readings of the same formula that also fit the first terms."""
+
+    def __post_init__(self) -> None:
+        self.scope = Scope()
+        for name, given in self.givens.items():
+            if name == "a" and isinstance(self.statement, Relation | GeneratingFunction):
+                self.scope.define("a", given.terms, self.statement, given.start)
+            else:
+                introduce(self.scope, name, given, self.automata)
+        sequence = self.scope["a"]
+        assert isinstance(sequence, Defined)
+        self.sequence = sequence
+        self.scan = agreement(self.scope, sequence)
+        self._goal = self.scan.reach(sequence.terms.last)
+
+    def add(self, name: str, given: Given) -> None:
+        """Bring in an entry that only the claim refers to."""
+        if name not in self.scope.sequences:
+            introduce(self.scope, name, given, self.automata)
+
+    @property
+    def confirmed(self) -> bool:
+        return self.scan.last >= min(self._goal, self.scan.relation.end or self._goal)
+
+    def fitted(self, forgiving: bool) -> Footing:
+        """This footing once it has reproduced the first terms, or one that starts past a few that it gets wrong.
+
+        Entries often leave out a formula's range, so `forgiving` lets it start late. Raises Mismatch or Unsupported.
+        """
+        scan, begin = self.scan, self.scan.last + 1
+        self.scope.reserve(min(self.sequence.terms.last, begin + 40))
+        scan.advance(min(self._goal, begin + FIRST_TERMS - 1), patience=_FORGIVEN + 1)
+        if scan.stopped:
+            raise scan.stopped
+        gaps = [] if self.sequence.recursive else scan.undefined
+        if (wrong := scan.wrong_initial_value()) is not None:
+            raise Mismatch(wrong)
+        if not scan.failures and not gaps:
+            return self
+        start = max(scan.failures + gaps) + 1
+        if scan.failures and (not forgiving or start > begin + _FORGIVEN or self._goal - start < 9):
+            raise Mismatch(scan.failures[0])
+        if start > begin + 2 * _FORGIVEN or start > self._goal:
+            raise Unsupported(f"it has no value at n = {gaps[-1]}")
+        later = {**self.givens, "a": replace(self.givens["a"], start=start)}
+        return Footing(self.premise, self.statement, later, self.automata).fitted(forgiving=False)
+
+    def confirm(self, seconds: float = float("inf")) -> None:
+        """Check the premise on further known terms, for about this long. Raises Mismatch or Unsupported."""
+        scan, end, batch = self.scan, time.monotonic() + seconds, 1
+        self.scope.reserve(self.sequence.terms.last)
+        while not self.confirmed and time.monotonic() < end:
+            began = time.monotonic()
+            scan.advance(min(self._goal, scan.last + batch), patience=1)
+            batch = batch * 2 if time.monotonic() - began < 0.02 else max(1, batch // 2)
+            if scan.failures:
+                raise Mismatch(scan.failures[0])
+            if scan.stopped:
+                raise scan.stopped
+            if scan.undefined and not self.sequence.recursive:
+                raise Unsupported(f"it has no value at n = {scan.undefined[0]}")
+
+    def late_index(self, *others: Statement) -> int:
+        """The largest modest number in the formulas, other than a coefficient: an index where something may change."""
+        statements = [s for s in (self.statement, *others) if s is not None]
+        nodes = (node for statement in statements for expr in expressions(statement) for node in e.walk(expr))
+        inner = (part for node in nodes if isinstance(node, e.Call | e.Big | e.Pow) for child in e.children(node)[isinstance(node, e.Pow) :] for part in e.walk(child))
+        sizes = (int(max(abs(part.value.p), part.value.q)) for part in inner if isinstance(part, e.Num))
+        return max((size for size in sizes if size <= _HORIZON), default=0)

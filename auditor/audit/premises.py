@@ -1,0 +1,218 @@
+"""Find which premises of a sequence can be read, and reproduce its terms."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+from auditor.audit.circular import fitted_reason
+from auditor.audit.deadline import Clock, OutOfTime
+from auditor.audit.footing import Footing
+from auditor.kernel.givens import Automata, Given
+from auditor.language import expr as e
+from auditor.language.classics import CLASSICS
+from auditor.language.errors import Mismatch, Unreadable, Unsupported
+from auditor.language.reader import Read, premise_as, readings
+from auditor.language.statements import GeneratingFunction, Statement, expressions, references
+from auditor.language.terms import Terms
+from auditor.sources.premises import find_premises
+from auditor.sources.subject import Entry, Premise, Subject, TableLine
+
+MAX_DEPTH = 4
+MIN_TERMS = 6
+
+
+@dataclass
+class Dropped:
+    """A premise that cannot be used."""
+
+    premise: Premise
+    reason: str
+    mismatch: int | None = None
+    unreadable: bool = False
+    doubtful: bool = False
+    """Whether the mismatch may come from our reading rather than from the formula."""
+
+
+@dataclass
+class References:
+    """Other entries as givens: each with its terms and, where one fits them, a formula."""
+
+    entries: Mapping[str, Entry | None]
+    automata: Automata
+    clock: Clock
+    wanted: set[str] = field(default_factory=set)
+    _known: dict[str, dict[str, Given]] = field(default_factory=dict)
+
+    def of(self, statement: Statement, chain: tuple[str, ...]) -> dict[str, Given]:
+        numbers = sorted(references(statement) - CLASSICS.keys())
+        if missing := [number for number in numbers if self.entries.get(number) is None]:
+            self.wanted.update(number for number in missing if number not in self.entries and number not in chain)
+            raise Unsupported(f"it refers to {missing[0]}, whose entry is not at hand")
+        if set(numbers) & set(chain) or (numbers and len(chain) > MAX_DEPTH):
+            raise Unsupported("its references run in a circle, or too deep")
+        return {name: given for number in numbers for name, given in self._entry(number, chain).items()}
+
+    def _entry(self, number: str, chain: tuple[str, ...]) -> dict[str, Given]:
+        if number not in self._known:
+            entry = self.entries[number]
+            assert entry
+            if not entry.terms or entry.keywords & {"tabl", "tabf", "cons"}:
+                raise Unsupported(f"it refers to {number}, which is not a plain sequence")
+            inner = References(self.entries, self.automata, self.clock, _known=self._known)
+            premises = tuple(premise for premise in find_premises(entry) if not premise.counting)
+            found = Premises(premises, entry.terms, inner, (*chain, number), entry)
+            givens = {number: Given(entry.terms)}
+            for footing in sorted(found, key=_difficulty):
+                if not fitted_reason(footing, entry, None) and found.confirm(footing):
+                    givens = {number if name == "a" else name: given for name, given in footing.givens.items()}
+                    break
+            else:
+                self.wanted |= inner.wanted
+            self._known[number] = givens
+        return self._known[number]
+
+
+def _difficulty(footing: Footing) -> tuple[int, int, bool]:
+    """Explicit formulas first: they give the shortest proofs."""
+    nodes = [node for expr in expressions(footing.statement) for node in e.walk(expr)] if footing.statement else []
+    hard = sum(isinstance(node, e.Big) or (isinstance(node, e.Call) and node.name.startswith(("stirling", "coefficient"))) for node in nodes)
+    ordinary = isinstance(footing.statement, GeneratingFunction) and not footing.statement.exponential
+    return hard, len(footing.givens), not ordinary
+
+
+class Premises:
+    """The footings of one sequence, best first. Each premise is read only when it is first asked for."""
+
+    def __init__(self, premises: tuple[Premise, ...], terms: Terms, others: References, chain: tuple[str, ...], entry: Entry | None, line: TableLine | None = None) -> None:
+        self._terms, self._others, self._chain, self._entry = terms, others, chain, entry
+        self._line = (line.direction, line.index) if line else None
+        self._definitions = [premise for premise in premises if premise.basis != "formula"]
+        self._formulas = [premise for premise in premises if premise.basis == "formula"]
+        self._footings: list[Footing] = []
+        self.dropped: list[Dropped] = []
+
+    def __iter__(self) -> Iterator[Footing]:
+        seen: list[Footing] = []
+        while True:
+            if fresh := next((f for f in self._footings if not any(f is other for other in seen)), None):
+                seen.append(fresh)
+                yield fresh
+            elif self._definitions:
+                self._footings += self._read(self._definitions.pop(0))
+            elif self._formulas:
+                formulas, self._formulas = self._formulas, []
+                self._footings += sorted((footing for premise in formulas for footing in self._read(premise)), key=_difficulty)
+            else:
+                return
+
+    def ready(self) -> list[Footing]:
+        return list(self._footings)
+
+    def drop(self, footing: Footing, reason: str, mismatch: int | None = None) -> None:
+        self._footings = [other for other in self._footings if other is not footing]
+        self.dropped.append(Dropped(footing.premise, reason, mismatch, doubtful=bool(footing.givens["a"].reading)))
+
+    def confirm(self, footing: Footing, seconds: float = float("inf")) -> bool:
+        """Whether the premise reproduces the known terms, as far as this many seconds reach. If not, it is dropped."""
+        try:
+            footing.confirm(seconds)
+        except Unsupported as error:
+            self.drop(footing, str(error), error.n if isinstance(error, Mismatch) else None)
+            return False
+        return True
+
+    def _read(self, premise: Premise) -> list[Footing]:
+        clock = self._others.clock
+        try:
+            with clock.share(0.95 if premise.counting or not self._entry else 0.15):
+                return self._models(premise) if premise.counting else self._formulas_of(premise)
+        except OutOfTime:
+            self._others.automata.forget()
+            self.dropped.append(Dropped(premise, clock.excuse))
+            return []
+
+    def _models(self, premise: Premise) -> list[Footing]:
+        from auditor.counting import read_models
+
+        problems: list[Unsupported] = []
+        try:
+            for position in range(len(read_models(premise.text, self._line))):
+                given = Given(self._terms, premise.text, {"model": position} if position else {}, None, True, self._line)
+                try:
+                    footing = Footing(premise, None, {"a": given}, self._others.automata).fitted(forgiving=False)
+                    footing.confirm()
+                    if self._entry and footing.scan.held < 3:
+                        raise Unsupported("too few terms are known to confirm the reading")
+                    return [footing]
+                except Unsupported as error:
+                    problems.append(error)
+        except Unreadable as error:
+            self.dropped.append(Dropped(premise, str(error), unreadable=True))
+            return []
+        worst = next((problem for problem in problems if not isinstance(problem, Mismatch)), problems[0])
+        reason = f"the counting model read from it is not accepted: {worst}"
+        self.dropped.append(Dropped(premise, reason, worst.n if isinstance(worst, Mismatch) else None, doubtful=True))
+        return []
+
+    def _formulas_of(self, premise: Premise) -> list[Footing]:
+        """One footing for each formula on the line that has a reading which fits."""
+        found: dict[int, Footing] = {}
+        failed: dict[int, Dropped] = {}
+
+        def worth_trying(reading: Mapping[str, int]) -> bool:
+            formula, changes = reading.get("formula", 0), reading.keys() - {"formula"}
+            if "missing bracket" in changes and not self._entry:
+                return False
+            if formula in found:  # a convention that the known terms do not test may still matter later
+                return changes <= {"binomial", "square brackets", "division"} and found[formula].late_index() > self._terms.last // 2
+            return formula not in failed or failed[formula].mismatch is not None or bool(changes - {"shift", "exponential", "constant term", "binomial"}) or "determine" in failed[formula].reason
+
+        for reading, read in readings(premise.text, premise_as, worth_trying):
+            formula = reading.get("formula", 0)
+            outcome = Dropped(premise, str(read), unreadable=True) if isinstance(read, Unreadable) else self._fit(premise, read)
+            if isinstance(outcome, Dropped):
+                failed.setdefault(formula, outcome)
+            elif formula in found:
+                found[formula].rivals.append(outcome)
+            else:
+                found[formula] = outcome
+        self.dropped += [problem for formula, problem in failed.items() if formula not in found and (problem.mismatch is not None or not found)]
+        return list(found.values())
+
+    def _fit(self, premise: Premise, read: Read) -> Footing | Dropped:
+        try:
+            givens = {**self._others.of(read.statement, self._chain), "a": Given(self._terms, premise.text, read.reading)}
+            footing = Footing(premise, read.statement, givens, self._others.automata).fitted(forgiving=bool(self._entry))
+            guessed = read.reading.keys() - {"formula"}
+            evidence = sum(1 for value in self._terms.values[:40] if value) if guessed else len(self._terms)
+            if (self._entry or guessed) and min(evidence, self._terms.last - footing.scan.strict_from + 1) < MIN_TERMS:
+                raise Unsupported("too few terms are known to confirm the reading")
+        except Mismatch as error:
+            return Dropped(premise, str(error), error.n, doubtful=bool(read.doubts or references(read.statement)))
+        except (Unsupported, RecursionError, OverflowError) as error:
+            return Dropped(premise, str(error))
+        return footing
+
+
+def premises_of(subject: Subject, others: References, line: TableLine | None = None) -> Premises:
+    premises = find_premises(subject.entry) if subject.entry else subject.premises
+    if line:
+        premises = tuple(premise for premise in premises if premise.counting)
+    return Premises(premises, line.terms if line else subject.known.terms, others, (subject.sequence,), subject.entry, line)
+
+
+def usable_premises(subject: Subject) -> tuple[Premise, ...]:
+    """The premises that a drafted spec can state as they stand: each reproduces every known term in its range."""
+    found = premises_of(subject, References(subject.references, Automata(), Clock(60)))
+    usable = [
+        footing.premise
+        for footing in list(found)
+        if found.confirm(footing, 2)
+        and not (subject.entry and fitted_reason(footing, subject.entry, None))
+        and "missing bracket" not in footing.givens["a"].reading
+    ]
+    spec = replace(subject, entry=None, premises=tuple(dict.fromkeys(usable)))
+    strict = premises_of(spec, References(subject.references, Automata(), Clock(60)))
+    fitting = [footing.premise for footing in strict]
+    return tuple(dict.fromkeys(p for p in fitting if all(p != dropped.premise for dropped in strict.dropped)))

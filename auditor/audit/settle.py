@@ -1,0 +1,279 @@
+"""Take one claim that has been read as far as its premises allow."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+
+from auditor.audit import plugins
+from auditor.audit.circular import fitted_reason
+from auditor.audit.claims import Checked
+from auditor.audit.deadline import Clock, OutOfTime
+from auditor.audit.footing import Footing
+from auditor.audit.premises import Premises
+from auditor.audit.protocol import Effort
+from auditor.kernel.certificate import Certificate, Rejected, Witness
+from auditor.kernel.givens import Automata, Given
+from auditor.kernel.scan import Scan
+from auditor.kernel.verify import FailsLate, claimed_relation, conclude
+from auditor.language import expr as e
+from auditor.language.errors import Unsupported
+from auditor.language.linear import combination
+from auditor.language.statements import own_terms
+from auditor.algebra.rational import past_roots
+from auditor.provers import Declined, Problem, Proof
+from auditor.results import Attempt
+from auditor.sources.subject import Subject
+
+FIRST_LOOK = 8
+"""How far past the known terms the claim is checked before any prover runs."""
+SECOND_LOOK = 200
+"""And after every prover has failed."""
+_CERTIFIED_TERMS = 24
+
+
+@dataclass
+class Settled:
+    """What became of a claim. Without a certificate it is open."""
+
+    scan: Scan | None
+    certificate: Certificate | None = None
+    footing: Footing | None = None
+    prover: str | None = None
+    proof: Proof | None = None
+    base: Scan | None = None
+    """The kernel's check of the first values."""
+    attempts: list[Attempt] = field(default_factory=list)
+    obstacle: str | None = None
+    """Why a failure that was seen does not count as a disproof."""
+    disagreement: str | None = None
+
+
+@dataclass
+class Settler:
+    subject: Subject
+    effort: Effort
+    premises: Premises
+    automata: Automata
+    clock: Clock
+
+    def settle(self, claim: Checked, check_to: int | None = None) -> Settled:
+        state = Settled(claim.scan)
+        if claim.scan and claim.scan.counterexample is not None:
+            self._certify_failure(claim, state, None)
+            if claim.scan.last - claim.scan.holds_from < 2:  # nothing suggests that only its range is wrong
+                return state
+        tried = []
+        for footing in self._footings(claim, state):
+            tried.append(footing)
+            if self._within(0.95 if footing.premise.counting else 0.5, footing, state, self._attempt, claim):
+                break
+        else:
+            for footing in tried:
+                goal = max(check_to or 0, footing.sequence.terms.last + SECOND_LOOK, footing.late_index(claim.read.statement) + 50)
+                if state.certificate is None and self._within(0.6 if check_to else 0.1, footing, state, self._look, claim, goal):
+                    break
+                if state.scan and state.scan.last >= goal - state.scan.order:
+                    break
+        if state.footing and state.proof and state.certificate and state.certificate.counterexample is None and check_to:
+            self._within(0.9, state.footing, state, self._cross_check, claim, check_to)
+        if state.certificate is None and claim.fails_at is not None and state.scan is claim.scan:
+            self._certify_failure(claim, state, None)
+        return state
+
+    def _footings(self, claim: Checked, state: Settled) -> Iterator[Footing]:
+        for footing in self.premises:
+            if reason := self.subject.entry and fitted_reason(footing, self.subject.entry, claim.read.statement):
+                state.attempts.append(Attempt("", footing.premise.text, reason))
+            else:
+                yield footing
+
+    def _within(self, share: float, footing: Footing, state: Settled, work: Callable[..., bool], *arguments: object) -> bool:
+        try:
+            with self.clock.share(share):
+                return work(footing, state, *arguments)
+        except OutOfTime:
+            if state.proof is None:
+                state.attempts.append(Attempt(state.prover or "", footing.premise.text, self.clock.excuse))
+                state.prover = None
+            if footing.premise.counting:  # an automaton that was interrupted may be left half-way through a step
+                self.automata.forget()
+                self.premises.drop(footing, self.clock.excuse)
+            return False
+
+    def _attempt(self, footing: Footing, state: Settled, claim: Checked) -> bool:
+        if not self.premises.confirm(footing, 1.0 if _determines_terms(claim, footing) else float("inf")):
+            return False
+        for name, given in claim.givens.items():
+            if name not in footing.givens:
+                footing.add(name, given)
+        if rival := self._rival(footing):
+            self.premises.drop(footing, rival)
+            return False
+        if state.certificate is None and footing.confirmed and claim.scan:
+            goal = max(footing.sequence.terms.last + FIRST_LOOK, claim.scan.strict_from + 3 if claim.scan.unsettled is not None else 0)
+            if self._look(footing, state, claim, goal) and state.scan and state.scan.last - state.scan.holds_from < 2:
+                return True
+        problem = Problem(claim.text, footing.premise.text, claim.read.statement, footing.scope)
+        for name, prover in plugins.installed().items():
+            if name in (self.effort.provers or [name]):
+                state.prover = name
+                try:
+                    if (proof := prover.prove(problem)) is not None:
+                        return self._submit(footing, state, claim, proof)
+                except FailsLate as error:
+                    state.prover = None
+                    if state.certificate or self._look(footing, state, claim, error.end + 3):
+                        return True
+                    state.attempts.append(Attempt(name, footing.premise.text, str(error)))
+                except MemoryError:
+                    raise
+                except Exception as error:  # a plugin's fault must not end the audit
+                    state.attempts.append(Attempt(name, footing.premise.text, _complaint(error)))
+        state.prover = None
+        if all(attempt.premise != footing.premise.text for attempt in state.attempts):
+            state.attempts.append(Attempt("", footing.premise.text, "no prover in use handles this kind of premise"))
+        return False
+
+    def _rival(self, footing: Footing) -> str | None:
+        last = footing.late_index() + 10
+        for rival in footing.rivals:
+            try:
+                rival.confirm()
+                for n in range(footing.sequence.terms.last + 1, last):
+                    if rival.sequence.value(n) != footing.sequence.value(n):
+                        return f"two readings of it fit every known term, and differ at n = {n}"
+            except Unsupported:
+                continue
+        footing.rivals = []
+        return None
+
+    def _submit(self, footing: Footing, state: Settled, claim: Checked, proof: Proof) -> bool:
+        certificate, base = self._conclude(claim, footing, proof.witness, None)
+        seen = state.scan.counterexample if state.scan else None
+        if seen is not None and certificate.counterexample is None or (state.scan and certificate.holds_from is not None and state.scan.failures and certificate.holds_from <= state.scan.failures[-1]):
+            raise Rejected("its conclusion contradicts the known terms, so the premise cannot reproduce them all")
+        if certificate.counterexample is not None and state.certificate is None:
+            state.scan = base
+            if not self._may_refute(footing, state, claim, certificate.counterexample):
+                return True
+        state.certificate, state.footing, state.proof, state.base = certificate, footing, proof, base
+        return True
+
+    def _conclude(self, claim: Checked, footing: Footing | None, witness: Witness | None, counterexample: int | None) -> tuple[Certificate, Scan]:
+        """Hand the kernel the certificate as JSON, with few terms if those suffice and otherwise with all."""
+        givens = {**claim.givens, **(footing.givens if footing else {})}
+        order = claim.scan.order if claim.scan else 0
+
+        def short(name: str, given: Given) -> Given:
+            last = max(given.terms.offset + _CERTIFIED_TERMS, given.start or 0) + (footing.scan.order if footing else 0)
+            if counterexample is not None:
+                last = max(last, counterexample + order + 3, claim.scan.strict_from + order + 3 if claim.scan else 0)
+            return replace(given, terms=given.terms.through(last) if name == "a" else given.terms)
+
+        shorter = {name: short(name, given) for name, given in givens.items()}
+        for attempt in (shorter, givens):
+            data = Certificate(self.subject.sequence, claim.text, claim.read.reading, attempt, witness, None, counterexample).to_json()
+            try:
+                return conclude(Certificate.from_json(data), self.automata)
+            except Rejected as error:
+                if attempt is givens or shorter == givens or isinstance(error, FailsLate):
+                    raise
+        raise AssertionError
+
+    def _extended(self, footing: Footing, claim: Checked, scan: Scan, goal: int) -> Scan:
+        longer = scan.continued(claimed_relation(claim.read.statement, footing.scope), footing.scope)
+        footing.scope.reserve(goal)
+        return longer
+
+    def _look(self, footing: Footing, state: Settled, claim: Checked, goal: int) -> bool:
+        """Check the claim on terms from the premise, up to index `goal`. True if that settles it."""
+        if state.scan is None or state.obstacle or not self.premises.confirm(footing):
+            return bool(state.obstacle)
+        before, scan = state.scan, self._extended(footing, claim, state.scan, goal)
+        try:
+            scan.advance(max(scan.reach(goal), min(goal, scan.strict_from + 3)), patience=len(scan.failures) + 6)
+        except Unsupported as error:
+            state.attempts.append(Attempt("", footing.premise.text, f"it gives no terms past n = {scan.last}: {error}"))
+        finally:
+            if scan.last > before.last and (scan.counterexample is not None or scan.unsettled is None):
+                state.scan = scan
+        if scan.counterexample is None:
+            return False
+        if self._may_refute(footing, state, claim, scan.counterexample):
+            self._certify_failure(claim, state, footing)
+        return True
+
+    def _may_refute(self, footing: Footing, state: Settled, claim: Checked, n: int) -> bool:
+        """Whether a failure on terms from this premise is beyond doubt."""
+        assert state.scan
+        terms = footing.sequence.terms
+        indices = range(max(terms.last + 1, n - state.scan.order), n + state.scan.order + 1 - (state.scan.order if state.scan.reach(n) == n else 0))
+        if not self.premises.confirm(footing):
+            state.obstacle = "a premise turned out not to reproduce the known terms"
+        elif doubt := next((d for d in claim.read.doubts if "words" in d or "note" in d or "brackets" in d), None):
+            state.obstacle = f"as read it fails at n = {n}, but the reading is in doubt: {doubt}"
+        elif self.subject.entry and any(getattr(footing.sequence.value(i), "q", 0) != 1 for i in indices):
+            state.obstacle = f'the terms that "{footing.premise.text}" gives near n = {n} are not integers'
+        elif footing.premise.basis != "definition":
+            for other in self._footings(claim, Settled(None)):
+                if other is not footing and (i := self._differs(other, footing, indices)) is not None:
+                    state.obstacle = state.disagreement = f'"{footing.premise.text}" and "{other.premise.text}" disagree at n = {i}'
+        return state.obstacle is None
+
+    def _differs(self, other: Footing, footing: Footing, indices: range) -> int | None:
+        try:
+            with self.clock.share(0.1):
+                if self.premises.confirm(other):
+                    other.scope.reserve(indices.stop)
+                    return next((i for i in indices if other.sequence.value(i) != footing.sequence.value(i)), None)
+        except (OutOfTime, Unsupported):
+            if other.premise.counting:
+                self.automata.forget()
+                self.premises.drop(other, "it could not be taken as far as the counterexample")
+        return None
+
+    def _certify_failure(self, claim: Checked, state: Settled, footing: Footing | None) -> None:
+        assert state.scan
+        try:
+            state.certificate, state.base = self._conclude(claim, footing, None, state.scan.refutation())
+            state.footing = footing
+        except Rejected as error:
+            state.obstacle = f"it seems to fail at n = {state.scan.refutation()}, but the kernel does not confirm that: {error}"
+
+    def _cross_check(self, footing: Footing, state: Settled, claim: Checked, goal: int) -> bool:
+        """Check a proved claim numerically too, on terms that come from the premise alone."""
+        if state.scan is None:
+            return True
+        before, state.scan = len(state.scan.failures), self._extended(footing, claim, state.scan, goal)
+        try:
+            state.scan.advance(state.scan.reach(goal), patience=1)
+        except Unsupported:
+            return True
+        if state.certificate and len(state.scan.failures) > before and state.scan.holds_from > (state.certificate.holds_from or 0):
+            state.certificate, state.obstacle = None, f"a proof was accepted, yet the claim fails at n = {state.scan.failures[-1]}; please report this"
+        return True
+
+
+def _complaint(error: Exception) -> str:
+    if isinstance(error, Rejected):
+        return f"the kernel rejected its proof: {error}"
+    return str(error) if isinstance(error, Declined | Unsupported) else f"it crashed: {type(error).__name__}: {error}"
+
+
+def _determines_terms(claim: Checked, footing: Footing) -> bool:
+    """Whether the claim fixes each known term past those checked so far, from the ones before it.
+
+    If so, and it is proved, then the premise reproduces those terms too, and a slow premise need not be run on them.
+    """
+    scan = claim.scan
+    if scan is None or scan.relation.when or scan.relation.end is not None or scan.holds_from + scan.order > footing.scan.last:
+        return False
+    if scan.relation.left == e.Term("a", e.N) and not own_terms(scan.relation.right):
+        return True
+    try:
+        parts = combination(scan.relation.residual)
+    except Unsupported:
+        return False
+    lead = parts[max(shift for shift in parts if shift is not None)]
+    return bool(lead) and (past_roots(lead.top) or 0) + scan.order <= footing.scan.last

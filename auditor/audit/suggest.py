@@ -1,0 +1,121 @@
+"""Go past a verdict: the nearest true statement for a false recurrence, and the shortest form of a true one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from flint import fmpq
+
+from auditor.algebra.operators import Operator
+from auditor.audit.claims import Checked, check
+from auditor.audit.deadline import OutOfTime
+from auditor.audit.premises import References
+from auditor.audit.settle import Settler
+from auditor.language.choices import Choices
+from auditor.language.errors import Unreadable, Unsupported
+from auditor.language.evaluate import rational
+from auditor.language.linear import homogeneous_operator
+from auditor.language.printer import applied, show
+from auditor.language.reader import claim_as
+from auditor.language.statements import Recurrence, Relation
+from auditor.language.terms import Terms
+from auditor.provers.guessing import guess
+from auditor.provers.repairs import near_misses, retyped
+from auditor.results import Result, Suggestion
+from auditor.sources.subject import Claim
+
+_TERMS_TO_GUESS_FROM = 160
+
+
+def suggestions(result: Result, claim: Claim, checked: Checked | None, settler: Settler, others: References) -> Result:
+    terms = claim.table_line.terms if claim.table_line else settler.subject.known.terms
+    statement = checked.read.statement if checked else None
+    try:
+        with settler.clock.share(0.25):
+            if result.verdict == "proved" and settler.effort.minimal and isinstance(statement, Recurrence):
+                return replace(result, minimal=_minimal(statement, terms, settler, others))
+            if result.verdict == "refuted" and isinstance(statement, Relation) and (ranged := _right_range(result, statement, checked)):
+                return replace(result, repair=_vetted(ranged, "the right range", terms, settler, others, 5))
+            if result.verdict in ("refuted", "unreadable") and result.kind == "recurrence":
+                candidates = _repairs(claim.text, statement, terms, settler)
+                vetted = (_vetted(text, change, terms, settler, others, 5) for text, change in candidates)
+                return replace(result, repair=next(filter(None, vetted), None))
+    except OutOfTime:
+        settler.automata.forget()
+        for footing in settler.premises.ready():
+            if footing.premise.counting:
+                settler.premises.drop(footing, settler.clock.excuse)
+    return result
+
+
+def _right_range(result: Result, statement: Relation, checked: Checked | None) -> str | None:
+    scan = checked.scan if checked else None
+    start = result.holds_from
+    if start is None and scan and scan.failures and scan.last - scan.holds_from >= 5 and not result.premise:
+        start = scan.holds_from
+    if start is None or statement.when or statement.helpers or result.counterexample in dict(statement.initial):
+        return None
+    return f"{show(statement.left)} = {show(statement.right)} for n >= {start}"
+
+
+def _values(terms: Terms, settler: Settler, count: int) -> dict[int, fmpq]:
+    """The first terms: the known ones, and more from a premise if there is one."""
+    wanted = range(terms.offset, terms.offset + count)
+    for footing in settler.premises if wanted[-1] not in terms else ():
+        try:
+            with settler.clock.share(0.3):
+                if settler.premises.confirm(footing):
+                    footing.scope.reserve(wanted[-1])
+                    return {n: rational(footing.sequence.value(n)) for n in wanted}
+        except (Unsupported, OutOfTime):
+            if footing.premise.counting:
+                raise OutOfTime from None
+    return {n: fmpq(terms[n]) for n in wanted if n in terms}
+
+
+def _text(operator: Operator) -> str:
+    return f"{show(applied(operator))} = 0"
+
+
+def _repairs(text: str, statement: object, terms: Terms, settler: Settler) -> Iterator[tuple[str, str]]:
+    if not isinstance(statement, Recurrence):
+        yield from retyped(text)
+    operator = homogeneous_operator(statement) if isinstance(statement, Recurrence) else None
+    values = _values(terms, settler, max(_TERMS_TO_GUESS_FROM, 2 * operator.order + 40 if operator else 0))
+    if operator:
+        yield from ((_text(near), change) for near, change in near_misses(operator, values))
+    if next(iter(settler.premises), None) and (found := guess(values, 30 + (operator.order if operator else 0), bool(operator and not operator.degree))):
+        yield _text(found), "the recurrence that the premise gives"
+
+
+def _minimal(statement: Recurrence, terms: Terms, settler: Settler, others: References) -> Suggestion | None:
+    operator = homogeneous_operator(statement)
+    if operator is None or operator.order < 2:
+        return None
+    values = _values(terms, settler, max(_TERMS_TO_GUESS_FROM, 2 * operator.order + 40))
+    found = guess(values, operator.order - 1, constant=operator.degree == 0)
+    shorter = found and _vetted(_text(found), f"order {found.order} in place of {operator.order}", terms, settler, others, 0)
+    return shorter if shorter and shorter.proved else None
+
+
+def _vetted(text: str, change: str, terms: Terms, settler: Settler, others: References, evidence: int) -> Suggestion | None:
+    """The statement with its range, if it is proved or, short of that, holds on enough known terms."""
+    try:
+        claim = check(text, claim_as(text, Choices()), terms, others)
+    except (Unreadable, Unsupported):
+        return None
+    if claim.scan is None or (claim.fails_at is not None and claim.scan.last - claim.scan.holds_from < evidence):
+        return None
+    state = settler.settle(claim)
+    certificate, statement = state.certificate, claim.read.statement
+    assert isinstance(statement, Relation) and state.scan
+    start = certificate.holds_from if certificate else state.scan.holds_from
+    if start is None or state.obstacle:
+        return None
+    if statement.start is None or start > statement.start:
+        text = f"{show(statement.left)} = {show(statement.right)} for n >= {start}"
+        return _vetted(text, change, terms, settler, others, evidence)
+    if certificate and certificate.counterexample is None:
+        return Suggestion(text, change, True, start, certificate.to_json())
+    return Suggestion(text, change, False, start) if not certificate and state.scan.held >= evidence and "premise" not in change else None

@@ -1,0 +1,113 @@
+"""Check a relation index by index, and sort its failures into start-up exceptions and counterexamples."""
+
+from __future__ import annotations
+
+from copy import copy
+
+from flint import fmpq
+
+from auditor.algebra.constants import Constant, Number
+from auditor.language import expr as e
+from auditor.language.affine import line, shift_of
+from auditor.language.errors import Missing, Undefined, Unknown, Unsupported
+from auditor.language.scope import Scope
+from auditor.language.statements import Relation, own_terms
+
+MAX_FAILURES = 100
+_MINUS_ONE = fmpq(-1)
+
+
+class Scan:
+    def __init__(self, relation: Relation, scope: Scope, name: str = "a") -> None:
+        self.relation, self._scope, self._name = relation, scope, name
+        compiled = scope.evaluator.compile
+        self._left, self._right = compiled(relation.left), compiled(relation.right)
+        self._applies = compiled(relation.when) if relation.when else None
+        offset = scope[name].offset
+        indices = [term.index for term in own_terms(relation.residual, name) if e.free_variables(term.index) == {"n"}]
+        self._lines = [found for found in map(line, indices) if found and found[0] > 0]
+        shifts = [shift for shift in map(shift_of, indices) if shift is not None]
+        self.order = max(shifts, default=0) - min(shifts, default=0)
+        self.first = max((int(((offset - c) / slope).ceil()) for slope, c in self._lines), default=offset)
+        self.strict_from = offset + 2 * self.order + 10 if relation.start is None else relation.start
+        """From here on every failure refutes."""
+        self.last = self.first - 1
+        """The last index checked."""
+        self.holds_from = self.first
+        self.held = 0
+        self.failures: list[int] = []
+        self.undefined: list[int] = []
+        self.exceptions: list[int] = []
+        self.counterexample: int | None = None
+        self.stopped: Unknown | None = None
+        self._pending: list[int] = []
+        self._streak = 0
+
+    def continued(self, relation: Relation, scope: Scope) -> Scan:
+        """A scan that goes on from here, in a scope that agrees with this one and knows more terms."""
+        other = Scan(relation, scope, self._name)
+        for name in ("last", "holds_from", "held", "failures", "undefined", "exceptions", "counterexample", "_pending", "_streak"):
+            setattr(other, name, copy(getattr(self, name)))
+        return other
+
+    def value(self, n: int) -> Number:
+        return self._scope[self._name].value(n)
+
+    def reach(self, index: int) -> int:
+        """The last n at which the relation names no term past this index."""
+        return min((int(((index - c) / slope).floor()) for slope, c in self._lines), default=index)
+
+    def sides(self, n: int) -> tuple[Number, Number]:
+        values: dict[str, Number] = {"n": fmpq(n)}
+        return self._left(values), self._right(values)
+
+    def wrong_initial_value(self) -> int | None:
+        sequence = self._scope[self._name]
+        return next((n for n, value in self.relation.initial if n >= sequence.offset and sequence.value(n) != value), None)
+
+    def advance(self, last: int, patience: int = MAX_FAILURES) -> None:
+        """Go on to `last`, or until the terms run out, or until `patience` failures have come and one refutes."""
+        last = last if self.relation.end is None else min(last, self.relation.end)
+        for n in range(self.last + 1, last + 1):
+            if self.counterexample is not None and len(self.failures) >= patience:
+                return
+            try:
+                if self._applies is None or self._applies({"n": fmpq(n)}):
+                    self._record(n, *self.sides(n))
+            except Unknown as error:
+                self.stopped = error
+                return
+            except (Missing, Undefined) as error:
+                self.holds_from = n + 1
+                self.undefined += [n] * isinstance(error, Undefined)
+            self.last = n
+
+    def _record(self, n: int, left: Number, right: Number) -> None:
+        if left == right:
+            self.held, self._streak = self.held + 1, self._streak + 1
+            if self._streak == 3:
+                self.exceptions, self._pending = self.exceptions + self._pending, []
+            return
+        difference = left + right * _MINUS_ONE
+        if isinstance(difference, Constant) and not difference.is_algebraic:
+            raise Unsupported(f"at n = {n} its value holds a transcendental constant, so it cannot be compared exactly")
+        self.failures.append(n)
+        self.holds_from, self._streak = n + 1, 0
+        if self.counterexample is None and n >= self.strict_from:
+            self.counterexample = (*self._pending, n)[0]
+        elif self.counterexample is None and self.relation.start is None:
+            self._pending.append(n)
+
+    @property
+    def unsettled(self) -> int | None:
+        """An early failure that three good indices have not yet followed."""
+        return self._pending[0] if self._pending and self.counterexample is None else None
+
+    def refutation(self) -> int | None:
+        """The counterexample, given that there are no more terms to look at."""
+        found = self.counterexample if self.counterexample is not None or self._streak else self.unsettled
+        try:
+            wrong = self.wrong_initial_value()
+        except Unknown:
+            wrong = None
+        return min((n for n in (found, wrong) if n is not None), default=None)

@@ -1,0 +1,21 @@
+"""From polynomial equations for the generating function, or a convolution recurrence that amounts to one."""
+
+from __future__ import annotations
+
+from auditor.provers.interface import Problem, Proof
+from auditor.provers.narrative import proof_by
+from auditor.provers.search import Search, has_convolution
+
+
+class Algebraic:
+    summary = "Polynomial equations and systems, periodic continued fractions and convolution recurrences"
+
+    def prove(self, problem: Problem) -> Proof | None:
+        if problem.premise_kind == "equation":
+            return proof_by(Search(problem))
+        if problem.premise_kind == "recurrence" and has_convolution(problem.scope["a"]):
+            return proof_by(Search(problem, translate=True))
+        return None
+
+
+PROVER = Algebraic()
