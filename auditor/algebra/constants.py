@@ -129,6 +129,10 @@ def _inverse(value: Number) -> Number:
     return conjugate * _inverse(value * conjugate)
 
 
+def factorial(n: int) -> fmpz:
+    return fmpz.fac_ui(fmpz(n))
+
+
 def gamma(value: fmpq) -> Number:
     """Gamma(value), as a rational multiple of Gamma at a point of (0, 1]."""
     steps = int(value.ceil()) - 1
@@ -137,7 +141,7 @@ def gamma(value: fmpq) -> Number:
     if value.q == 1:
         if steps < 0:
             raise Undefined("the factorial of a negative integer")
-        return fmpq(fmpz.fac_ui(steps))
+        return fmpq(factorial(steps))
     point = value - steps
     scale = rising(point, steps) if steps >= 0 else 1 / rising(value, -steps)
     return scale * (named("Pi", point) if point.q == 2 else named(f"Gamma({point})"))

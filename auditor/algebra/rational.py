@@ -75,7 +75,7 @@ def bounded_power(base: P, exponent: int) -> P:
     """base^exponent, refused where it would be huge. A lone power of a variable may go much further."""
     coefficients = base.coeffs()
     degree = base.degree() if isinstance(base, fmpq_poly) else base.total_degree()
-    limit = 100_000 if [c for c in coefficients if c] in ([1], [-1]) else MAX_DEGREE
+    limit = 100_000 if [abs(c) for c in coefficients if c] == [fmpq(1)] else MAX_DEGREE
     height = max((c.height_bits() for c in coefficients), default=0)
     if max(degree, 0) * exponent > limit or (height - 1) * exponent > 1 << 20:
         raise TooLarge(f"a power passes the limit of degree {limit} or of a million bits")

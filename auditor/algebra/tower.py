@@ -152,7 +152,7 @@ class Tower:
         lead, parts = fmpq(1), []
         for poly, sign in ((rational.top, 1), (rational.bottom, -1)):
             content, factors = poly.factor()
-            lead *= (content * prod((f[0] or f[1]) ** count for f, count in factors)) ** sign
+            lead *= prod(((f[0] or f[1]) ** count for f, count in factors), start=content) ** sign
             parts += [(polynomial(f / (f[0] or f[1])), count * sign) for f, count in factors]
         if lead < 0 or lead.height_bits() > 120:
             raise Unsupported("a radicand starts with a negative or huge coefficient")

@@ -40,7 +40,9 @@ def blank(subject: Subject, claim: Claim) -> Result:
         date=claim.date,
         expect=claim.expect,
         already_settled=claim.already_settled,
-        table_line=line and ("diagonal" if line.direction == "diagonal" else f"{line.direction} {line.index}"),
+        table_line=f"{line.direction} {line.index}".removesuffix(" 0" * (line.direction == "diagonal"))
+        if line
+        else None,
         terms_sha256=known.sha256,
         terms_note=known.note,
         known_to=terms.last if terms else None,
@@ -79,14 +81,21 @@ def as_checked(result: Result, claim: Checked, scan: Scan | None) -> Result:
 
 def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dropped], in_spec: bool) -> Result:
     scan = max(filter(None, (state.scan, state.base)), key=lambda s: s.last, default=None)
-    attempts = [*state.attempts, *(Attempt("", d.premise.text, d.reason) for d in dropped if in_spec or _worth_telling(d))]
+    attempts = [
+        *state.attempts,
+        *(Attempt("", d.premise.text, d.reason) for d in dropped if in_spec or _worth_telling(d)),
+    ]
     result = replace(as_checked(result, claim, scan), attempts=tuple(dict.fromkeys(attempts)))
     certificate, footing, base = state.certificate, state.footing, state.base
     if certificate is None or base is None:
         if state.disagreement and in_spec:
             return replace(result, verdict="conflict", reason=sentence(f"the premises {state.disagreement}"))
         if in_spec and (unread := next((d for d in dropped if d.unreadable), None)):
-            return replace(result, verdict="unreadable", reason=sentence(f'the premise "{unread.premise.text}" was not understood: {unread.reason}'))
+            return replace(
+                result,
+                verdict="unreadable",
+                reason=sentence(f'the premise "{unread.premise.text}" was not understood: {unread.reason}'),
+            )
         doubt = state.obstacle is not None and "in doubt" in state.obstacle
         return replace(result, verdict="unreadable" if doubt else "open", reason=_why_open(result, state, scan))
     result = replace(
@@ -94,8 +103,8 @@ def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dro
         holds_from=certificate.holds_from,
         counterexample=certificate.counterexample,
         exceptions=tuple(base.exceptions),
-        premise=footing and footing.premise.text,
-        basis=footing and footing.premise.basis,
+        premise=footing.premise.text if footing else None,
+        basis=footing.premise.basis if footing else None,
         prover=state.prover if state.proof else None,
         model=_model(footing),
         checks=tuple(_checks(claim, state, scan or base, result.known_to)),
@@ -108,7 +117,11 @@ def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dro
     n = certificate.counterexample
     stated = dict(base.relation.initial)
     left, right = (base.value(n), stated[n]) if base.wrong_initial_value() == n else base.sides(n)
-    source = "known terms" if result.known_to is not None and n <= base.reach(result.known_to) else "terms that the premise gives"
+    source = (
+        "known terms"
+        if result.known_to is not None and n <= base.reach(result.known_to)
+        else "terms that the premise gives"
+    )
     reason = f"It fails at n = {n}, on {source}"
     reason += "." if certificate.holds_from is None else f"; it is proved for n >= {certificate.holds_from}."
     return replace(result, verdict="refuted", reason=reason, sides=(_number(left), _number(right)))
@@ -125,10 +138,24 @@ def _worth_telling(dropped: Dropped) -> bool:
 def _why_open(result: Result, state: Settled, scan: Scan | None) -> str:
     if state.obstacle:
         return sentence(state.obstacle)
-    reasons = dict.fromkeys(f"{a.prover}: {a.reason}" if a.prover else a.reason if a.premise in a.reason else f'"{a.premise[:60]}{"..." * (len(a.premise) > 60)}": {a.reason}' for a in result.attempts)
-    opening = "No premise is known that could prove it" if not reasons else "No proof was found: " + "; ".join(list(reasons)[:6])
+    reasons = dict.fromkeys(
+        f"{a.prover}: {a.reason}"
+        if a.prover
+        else a.reason
+        if a.premise in a.reason
+        else f'"{a.premise[:60]}{"..." * (len(a.premise) > 60)}": {a.reason}'
+        for a in result.attempts
+    )
+    opening = (
+        "No premise is known that could prove it"
+        if not reasons
+        else "No proof was found: " + "; ".join(list(reasons)[:6])
+    )
     if scan and scan.unsettled is not None:
-        opening += f". It fails at n = {scan.unsettled}, and the terms end too soon to tell whether that is a start-up exception"
+        opening += (
+            f". It fails at n = {scan.unsettled}, and the terms end too soon "
+            "to tell whether that is a start-up exception"
+        )
     elif scan and not scan.held:
         opening += ". The known terms are too few to check it at any n"
     return sentence(opening)
@@ -137,7 +164,9 @@ def _why_open(result: Result, state: Settled, scan: Scan | None) -> str:
 def _number(value: Number) -> str:
     if isinstance(value, fmpq):
         return str(value)
-    parts = (e.mul(e.Num(c), *(e.Pow(e.num(int(base)), e.Num(power)) for base, power in unit)) for unit, c in parts_of(value))
+    parts = (
+        e.mul(e.Num(c), *(e.Pow(e.num(int(base)), e.Num(power)) for base, power in unit)) for unit, c in parts_of(value)
+    )
     return show(e.add(*parts))
 
 
@@ -156,7 +185,10 @@ def _checks(claim: Checked, state: Settled, scan: Scan, known_to: int | None) ->
         if footing.confirmed:
             yield f"The premise reproduces the known terms for n = {first}..{terms.last}."
         else:
-            yield f"The premise reproduces the known terms for n = {first}..{footing.scan.last}, and through the proved claim those up to n = {terms.last}."
+            yield (
+                f"The premise reproduces the known terms for n = {first}..{footing.scan.last}, "
+                f"and through the proved claim those up to n = {terms.last}."
+            )
         yield from _departures("premise", given.reading, footing.statement)
         for name, other in footing.givens.items():
             if name != "a" and other.text:
@@ -165,14 +197,20 @@ def _checks(claim: Checked, state: Settled, scan: Scan, known_to: int | None) ->
     if state.proof and state.certificate:
         yield from state.proof.checks
         yield "The kernel verified the symbolic identities and the initial values."
-        beyond = f"; past n = {known_to} the terms come from the premise" if known_to is not None and scan.last > scan.reach(known_to) else ""
+        beyond = (
+            f"; past n = {known_to} the terms come from the premise"
+            if known_to is not None and scan.last > scan.reach(known_to)
+            else ""
+        )
         if scan.last >= scan.holds_from:
             yield f"The claim holds on the terms for n = {scan.holds_from}..{scan.last}{beyond}."
 
 
 def _departures(what: str, reading: Mapping[str, int], statement: Statement | None) -> Iterator[str]:
     phrases = {
-        "binomial": ("", "with binomial(n,k) = binomial(n,n-k) for k <= n < 0", "with binomial(n,k) = 0 for n < 0")[reading.get("binomial", 0)],
+        "binomial": ("", "with binomial(n,k) = binomial(n,n-k) for k <= n < 0", "with binomial(n,k) = 0 for n < 0")[
+            reading.get("binomial", 0)
+        ],
         "shift": f"with its constant term standing for a({getattr(statement, 'shift', 0)})",
         "exponential": "as an exponential generating function",
         "missing bracket": "with one unbalanced bracket mended",
@@ -187,10 +225,19 @@ def _departures(what: str, reading: Mapping[str, int], statement: Statement | No
 def _base_step(base: Scan) -> Step:
     if base.last < base.holds_from:
         return Step(f"The argument holds as it stands from n = {base.holds_from} on.")
-    return Step(f"The argument leaves n = {base.holds_from}..{base.last} to be checked, and there the claim holds by direct computation.")
+    return Step(
+        f"The argument leaves n = {base.holds_from}..{base.last} to be checked, "
+        "and there the claim holds by direct computation."
+    )
 
 
 def findings(dropped: list[Dropped], in_spec: bool) -> tuple[str, ...]:
-    found = [f'"{d.premise.text}" does not reproduce the term at n = {d.mismatch}.' for d in dropped if d.mismatch is not None and not d.doubtful]
-    found += [f'The premise "{d.premise.text}" was not understood: {d.reason}.' for d in dropped if in_spec and d.unreadable]
+    found = [
+        f'"{d.premise.text}" does not reproduce the term at n = {d.mismatch}.'
+        for d in dropped
+        if d.mismatch is not None and not d.doubtful
+    ]
+    found += [
+        f'The premise "{d.premise.text}" was not understood: {d.reason}.' for d in dropped if in_spec and d.unreadable
+    ]
     return tuple(dict.fromkeys(found))

@@ -90,7 +90,10 @@ def best_reading(claim: Claim, terms: Terms, others: References, in_entry: bool)
     if isinstance(first.read.statement, Shape) and first.scan and first.scan.holds_from <= first.scan.last:
         doubts.append("its range may be stated elsewhere")
     if doubts:
-        raise NotRead(f"as read it fails at n = {first.fails_at}, but the reading is in doubt: {doubts[0]}", first.read.statement.kind)
+        raise NotRead(
+            f"as read it fails at n = {first.fails_at}, but the reading is in doubt: {doubts[0]}",
+            first.read.statement.kind,
+        )
     return first
 
 
@@ -107,6 +110,11 @@ def apparent_kind(text: str) -> Kind:
     """The kind of a claim that could not be read, where its look leaves no doubt."""
     formula = re.sub(r"(?s)(?: - _|\. [A-Z]).*", "", text)
     prose = len(re.findall(r"\b[a-z]{2,} [a-z]{2,} [a-z]{2,}\b", formula.partition("a(")[2]))
-    if not prose and "=" in formula and len(set(re.findall(r"\ba\(n(?: ?[-+] ?\d+)?\)", formula))) > 1 and not re.search(r"==|mod|[<>~].*a\(", formula):
+    if (
+        not prose
+        and "=" in formula
+        and len(set(re.findall(r"\ba\(n(?: ?[-+] ?\d+)?\)", formula))) > 1
+        and not re.search(r"==|mod|[<>~].*a\(", formula)
+    ):
         return "recurrence"
     return "other"

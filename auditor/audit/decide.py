@@ -35,7 +35,10 @@ def decide(subject: Subject, effort: Effort, skip: Collection[int] = ()) -> Iter
         began = time.perf_counter()
         result = audit.finish(todo[position], result, checked, last=left == 1)
         result = replace(result, seconds=round(result.seconds + time.perf_counter() - began, 4))
-        undecided = result.verdict in ("open", "unreadable") and result.kind != "other" and bool(audit.wanted)
+        repairable = result.verdict == "refuted" and not (result.repair and result.repair.proved)
+        undecided = (
+            bool(audit.wanted) and result.kind != "other" and (repairable or result.verdict in ("open", "unreadable"))
+        )
         waiting |= undecided
         yield Outcome(position, result, final=not undecided)
     if waiting:
@@ -62,7 +65,9 @@ class _Audit:
         except NotRead as error:
             return replace(result, kind=error.kind, verdict="unreadable", reason=account.sentence(str(error))), None
         except OutOfTime:
-            return replace(result, reason=account.sentence(f"while it was checked on the known terms {self._clock.excuse}")), None
+            return replace(
+                result, reason=account.sentence(f"while it was checked on the known terms {self._clock.excuse}")
+            ), None
         return account.as_checked(result, checked, checked.scan), checked
 
     def finish(self, claim: Claim, result: Result, checked: Checked | None, last: bool) -> Result:
@@ -71,12 +76,19 @@ class _Audit:
         try:
             with self._clock.share(0.5 if claim.table_line and not last else 1.0):
                 if conflict := self._conflict(premises):
-                    return replace(result, verdict="conflict", reason=account.sentence(conflict), checked_to=None, failures=())
+                    return replace(
+                        result, verdict="conflict", reason=account.sentence(conflict), checked_to=None, failures=()
+                    )
                 if checked:
                     state = settler.settle(checked, None if claim.table_line else self._subject.check_to)
                     result = account.as_settled(result, checked, state, premises.dropped, self._in_spec)
-                if conflict := self._in_spec and self._conflict(premises):
-                    return replace(account.blank(self._subject, claim), kind=result.kind, verdict="conflict", reason=account.sentence(conflict))
+                if self._in_spec and (conflict := self._conflict(premises)):
+                    return replace(
+                        account.blank(self._subject, claim),
+                        kind=result.kind,
+                        verdict="conflict",
+                        reason=account.sentence(conflict),
+                    )
                 if result.kind != "other":
                     result = suggestions(result, claim, checked, settler, self._others)
                     list(premises)
@@ -90,6 +102,8 @@ class _Audit:
         if self._subject.known.conflict or not self._in_spec:
             return self._subject.known.conflict
         for footing in premises:
-            premises.confirm(footing, 0 if footing.scan.held > 100 and not footing.confirmed else self._clock.remaining / 10)
+            premises.confirm(
+                footing, 0 if footing.scan.held > 100 and not footing.confirmed else self._clock.remaining / 10
+            )
         wrong = next((dropped for dropped in premises.dropped if dropped.mismatch is not None), None)
-        return wrong and f'the premise "{wrong.premise.text}" disagrees with the terms at n = {wrong.mismatch}'
+        return f'the premise "{wrong.premise.text}" disagrees with the terms at n = {wrong.mismatch}' if wrong else None

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from auditor.kernel.givens import Automata, Given, agreement, introduce
 from auditor.language import expr as e
 from auditor.language.errors import Mismatch, Unsupported
+from auditor.language.functions import BINOMIALS
 from auditor.language.scope import Scope
 from auditor.language.sequences import Defined
 from auditor.language.statements import GeneratingFunction, Relation, Statement, expressions
@@ -75,7 +76,7 @@ class Footing:
             return self
         start = max(scan.failures + gaps) + 1
         if scan.failures and (not forgiving or start > begin + _FORGIVEN or self._goal - start < 9):
-            raise Mismatch(scan.failures[0])
+            raise Mismatch(scan.failures[forgiving and len(scan.failures) > 1 and scan.failures[0] == begin])
         if start > begin + 2 * _FORGIVEN or start > self._goal:
             raise Unsupported(f"it has no value at n = {gaps[-1]}")
         later = {**self.givens, "a": replace(self.givens["a"], start=start)}
@@ -100,6 +101,29 @@ class Footing:
         """The largest modest number in the formulas, other than a coefficient: an index where something may change."""
         statements = [s for s in (self.statement, *others) if s is not None]
         nodes = (node for statement in statements for expr in expressions(statement) for node in e.walk(expr))
-        inner = (part for node in nodes if isinstance(node, e.Call | e.Big | e.Pow) for child in e.children(node)[isinstance(node, e.Pow) :] for part in e.walk(child))
+        places = (place for node in nodes for place in _index_places(node))
+        inner = (part for place in places for part in e.walk(place))
         sizes = (int(max(abs(part.value.p), part.value.q)) for part in inner if isinstance(part, e.Num))
         return max((size for size in sizes if size <= _HORIZON), default=0)
+
+
+def _index_places(node: e.Expr) -> tuple[e.Expr, ...]:
+    match node:
+        case e.Pow(_, exponent):
+            return (exponent,)
+        case e.Big(_, _, low, high, _):
+            return low, high
+        case e.Call(name, args) if name in (
+            *BINOMIALS,
+            "factorial",
+            "floor",
+            "ceiling",
+            "mod",
+            "<",
+            "<=",
+            "=",
+            "min",
+            "max",
+        ):
+            return args
+    return ()

@@ -39,7 +39,9 @@ def installed() -> dict[str, Prover]:
     for name, point in _entry_points().items():
         try:
             prover = point.load()
-            provers[name] = prover if isinstance(prover.summary, str) and callable(prover.prove) else _Broken("is not a prover")
+            provers[name] = (
+                prover if isinstance(prover.summary, str) and callable(prover.prove) else _Broken("is not a prover")
+            )
         except Exception as error:
             provers[name] = _Broken(f"could not be loaded: {type(error).__name__}: {error}")
     return provers

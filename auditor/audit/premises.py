@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from auditor.audit.circular import fitted_reason
 from auditor.audit.deadline import Clock, OutOfTime
 from auditor.audit.footing import Footing
-from auditor.kernel.givens import Automata, Given
+from auditor.kernel.givens import ROWS, Automata, Given
 from auditor.language import expr as e
 from auditor.language.classics import CLASSICS
 from auditor.language.errors import Mismatch, Unreadable, Unsupported
 from auditor.language.reader import Read, premise_as, readings
 from auditor.language.statements import GeneratingFunction, Statement, expressions, references
 from auditor.language.terms import Terms
+from auditor.language.triangles import Triangle
 from auditor.sources.premises import find_premises
 from auditor.sources.subject import Entry, Premise, Subject, TableLine
 
@@ -57,8 +59,11 @@ class References:
         if number not in self._known:
             entry = self.entries[number]
             assert entry
-            if not entry.terms or entry.keywords & {"tabl", "tabf", "cons"}:
-                raise Unsupported(f"it refers to {number}, which is not a plain sequence")
+            if not entry.terms:
+                raise Unsupported(f"it refers to {number}, which has no terms")
+            if entry.keywords & {"tabl", "tabf"}:
+                self._known[number] = {number: _table(entry)}
+                return self._known[number]
             inner = References(self.entries, self.automata, self.clock, _known=self._known)
             premises = tuple(premise for premise in find_premises(entry) if not premise.counting)
             found = Premises(premises, entry.terms, inner, (*chain, number), entry)
@@ -73,10 +78,22 @@ class References:
         return self._known[number]
 
 
+def _table(entry: Entry) -> Given:
+    """The table with the first text that defines it as a triangle, or else with its terms alone."""
+    for text in (entry.name, *(premise.text for premise in find_premises(entry))):
+        with suppress(Unreadable, Unsupported):
+            Triangle(text, entry.terms)
+            return Given(entry.terms, text, line=ROWS)
+    return Given(entry.terms)
+
+
 def _difficulty(footing: Footing) -> tuple[int, int, bool]:
     """Explicit formulas first: they give the shortest proofs."""
     nodes = [node for expr in expressions(footing.statement) for node in e.walk(expr)] if footing.statement else []
-    hard = sum(isinstance(node, e.Big) or (isinstance(node, e.Call) and node.name.startswith(("stirling", "coefficient"))) for node in nodes)
+    hard = sum(
+        isinstance(node, e.Big) or (isinstance(node, e.Call) and node.name.startswith(("stirling", "coefficient")))
+        for node in nodes
+    )
     ordinary = isinstance(footing.statement, GeneratingFunction) and not footing.statement.exponential
     return hard, len(footing.givens), not ordinary
 
@@ -84,7 +101,15 @@ def _difficulty(footing: Footing) -> tuple[int, int, bool]:
 class Premises:
     """The footings of one sequence, best first. Each premise is read only when it is first asked for."""
 
-    def __init__(self, premises: tuple[Premise, ...], terms: Terms, others: References, chain: tuple[str, ...], entry: Entry | None, line: TableLine | None = None) -> None:
+    def __init__(
+        self,
+        premises: tuple[Premise, ...],
+        terms: Terms,
+        others: References,
+        chain: tuple[str, ...],
+        entry: Entry | None,
+        line: TableLine | None = None,
+    ) -> None:
         self._terms, self._others, self._chain, self._entry = terms, others, chain, entry
         self._line = (line.direction, line.index) if line else None
         self._definitions = [premise for premise in premises if premise.basis != "formula"]
@@ -102,7 +127,9 @@ class Premises:
                 self._footings += self._read(self._definitions.pop(0))
             elif self._formulas:
                 formulas, self._formulas = self._formulas, []
-                self._footings += sorted((footing for premise in formulas for footing in self._read(premise)), key=_difficulty)
+                self._footings += sorted(
+                    (footing for premise in formulas for footing in self._read(premise)), key=_difficulty
+                )
             else:
                 return
 
@@ -138,7 +165,9 @@ class Premises:
         problems: list[Unsupported] = []
         try:
             for position in range(len(read_models(premise.text, self._line))):
-                given = Given(self._terms, premise.text, {"model": position} if position else {}, None, True, self._line)
+                given = Given(
+                    self._terms, premise.text, {"model": position} if position else {}, None, True, self._line
+                )
                 try:
                     footing = Footing(premise, None, {"a": given}, self._others.automata).fitted(forgiving=False)
                     footing.confirm()
@@ -165,27 +194,48 @@ class Premises:
             if "missing bracket" in changes and not self._entry:
                 return False
             if formula in found:  # a convention that the known terms do not test may still matter later
-                return changes <= {"binomial", "square brackets", "division"} and found[formula].late_index() > self._terms.last // 2
-            return formula not in failed or failed[formula].mismatch is not None or bool(changes - {"shift", "exponential", "constant term", "binomial"}) or "determine" in failed[formula].reason
+                return (
+                    changes <= {"binomial", "square brackets", "division"}
+                    and found[formula].late_index() > self._terms.last // 2
+                )
+            return (
+                formula not in failed
+                or failed[formula].mismatch is not None
+                or bool(changes - {"shift", "exponential", "constant term", "binomial"})
+                or "determine" in failed[formula].reason
+            )
 
         for reading, read in readings(premise.text, premise_as, worth_trying):
             formula = reading.get("formula", 0)
-            outcome = Dropped(premise, str(read), unreadable=True) if isinstance(read, Unreadable) else self._fit(premise, read)
+            outcome = (
+                Dropped(premise, str(read), unreadable=True)
+                if isinstance(read, Unreadable)
+                else self._fit(premise, read)
+            )
             if isinstance(outcome, Dropped):
                 failed.setdefault(formula, outcome)
             elif formula in found:
                 found[formula].rivals.append(outcome)
             else:
                 found[formula] = outcome
-        self.dropped += [problem for formula, problem in failed.items() if formula not in found and (problem.mismatch is not None or not found)]
+        self.dropped += [
+            problem
+            for formula, problem in failed.items()
+            if formula not in found and (problem.mismatch is not None or not found)
+        ]
         return list(found.values())
 
     def _fit(self, premise: Premise, read: Read) -> Footing | Dropped:
         try:
-            givens = {**self._others.of(read.statement, self._chain), "a": Given(self._terms, premise.text, read.reading)}
-            footing = Footing(premise, read.statement, givens, self._others.automata).fitted(forgiving=bool(self._entry))
+            givens = {
+                **self._others.of(read.statement, self._chain),
+                "a": Given(self._terms, premise.text, read.reading),
+            }
+            footing = Footing(premise, read.statement, givens, self._others.automata).fitted(
+                forgiving=bool(self._entry)
+            )
             guessed = read.reading.keys() - {"formula"}
-            evidence = sum(1 for value in self._terms.values[:40] if value) if guessed else len(self._terms)
+            evidence = len(list(filter(None, self._terms.values[:40]))) if guessed else len(self._terms)
             if (self._entry or guessed) and min(evidence, self._terms.last - footing.scan.strict_from + 1) < MIN_TERMS:
                 raise Unsupported("too few terms are known to confirm the reading")
         except Mismatch as error:
@@ -199,7 +249,9 @@ def premises_of(subject: Subject, others: References, line: TableLine | None = N
     premises = find_premises(subject.entry) if subject.entry else subject.premises
     if line:
         premises = tuple(premise for premise in premises if premise.counting)
-    return Premises(premises, line.terms if line else subject.known.terms, others, (subject.sequence,), subject.entry, line)
+    return Premises(
+        premises, line.terms if line else subject.known.terms, others, (subject.sequence,), subject.entry, line
+    )
 
 
 def usable_premises(subject: Subject) -> tuple[Premise, ...]:

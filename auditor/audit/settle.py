@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 
+from auditor.algebra.rational import past_roots
 from auditor.audit import plugins
 from auditor.audit.circular import fitted_reason
 from auditor.audit.claims import Checked
@@ -20,7 +21,6 @@ from auditor.language import expr as e
 from auditor.language.errors import Unsupported
 from auditor.language.linear import combination
 from auditor.language.statements import own_terms
-from auditor.algebra.rational import past_roots
 from auditor.provers import Declined, Problem, Proof
 from auditor.results import Attempt
 from auditor.sources.subject import Subject
@@ -29,6 +29,7 @@ FIRST_LOOK = 8
 """How far past the known terms the claim is checked before any prover runs."""
 SECOND_LOOK = 200
 """And after every prover has failed."""
+_NEAR = 600
 _CERTIFIED_TERMS = 24
 
 
@@ -70,12 +71,24 @@ class Settler:
                 break
         else:
             for footing in tried:
-                goal = max(check_to or 0, footing.sequence.terms.last + SECOND_LOOK, footing.late_index(claim.read.statement) + 50)
-                if state.certificate is None and self._within(0.6 if check_to else 0.1, footing, state, self._look, claim, goal):
+                goal = max(
+                    check_to or 0,
+                    footing.sequence.terms.last + SECOND_LOOK,
+                    footing.late_index(claim.read.statement) + 50,
+                )
+                if state.certificate is None and self._within(
+                    0.6 if check_to else 0.1, footing, state, self._look, claim, goal
+                ):
                     break
                 if state.scan and state.scan.last >= goal - state.scan.order:
                     break
-        if state.footing and state.proof and state.certificate and state.certificate.counterexample is None and check_to:
+        if (
+            state.footing
+            and state.proof
+            and state.certificate
+            and state.certificate.counterexample is None
+            and check_to
+        ):
             self._within(0.9, state.footing, state, self._cross_check, claim, check_to)
         if state.certificate is None and claim.fails_at is not None and state.scan is claim.scan:
             self._certify_failure(claim, state, None)
@@ -88,7 +101,9 @@ class Settler:
             else:
                 yield footing
 
-    def _within(self, share: float, footing: Footing, state: Settled, work: Callable[..., bool], *arguments: object) -> bool:
+    def _within(
+        self, share: float, footing: Footing, state: Settled, work: Callable[..., bool], *arguments: object
+    ) -> bool:
         try:
             with self.clock.share(share):
                 return work(footing, state, *arguments)
@@ -111,7 +126,12 @@ class Settler:
             self.premises.drop(footing, rival)
             return False
         if state.certificate is None and footing.confirmed and claim.scan:
-            goal = max(footing.sequence.terms.last + FIRST_LOOK, claim.scan.strict_from + 3 if claim.scan.unsettled is not None else 0)
+            goal = max(
+                footing.sequence.terms.last + FIRST_LOOK,
+                claim.scan.strict_from + 3 if claim.scan.unsettled is not None else 0,
+            )
+            if (late := footing.late_index()) <= _NEAR:
+                goal = max(goal, late + FIRST_LOOK)
             if self._look(footing, state, claim, goal) and state.scan and state.scan.last - state.scan.holds_from < 2:
                 return True
         problem = Problem(claim.text, footing.premise.text, claim.read.statement, footing.scope)
@@ -151,7 +171,12 @@ class Settler:
     def _submit(self, footing: Footing, state: Settled, claim: Checked, proof: Proof) -> bool:
         certificate, base = self._conclude(claim, footing, proof.witness, None)
         seen = state.scan.counterexample if state.scan else None
-        if seen is not None and certificate.counterexample is None or (state.scan and certificate.holds_from is not None and state.scan.failures and certificate.holds_from <= state.scan.failures[-1]):
+        if (seen is not None and certificate.counterexample is None) or (
+            state.scan
+            and certificate.holds_from is not None
+            and state.scan.failures
+            and certificate.holds_from <= state.scan.failures[-1]
+        ):
             raise Rejected("its conclusion contradicts the known terms, so the premise cannot reproduce them all")
         if certificate.counterexample is not None and state.certificate is None:
             state.scan = base
@@ -160,7 +185,9 @@ class Settler:
         state.certificate, state.footing, state.proof, state.base = certificate, footing, proof, base
         return True
 
-    def _conclude(self, claim: Checked, footing: Footing | None, witness: Witness | None, counterexample: int | None) -> tuple[Certificate, Scan]:
+    def _conclude(
+        self, claim: Checked, footing: Footing | None, witness: Witness | None, counterexample: int | None
+    ) -> tuple[Certificate, Scan]:
         """Hand the kernel the certificate as JSON, with few terms if those suffice and otherwise with all."""
         givens = {**claim.givens, **(footing.givens if footing else {})}
         order = claim.scan.order if claim.scan else 0
@@ -173,7 +200,9 @@ class Settler:
 
         shorter = {name: short(name, given) for name, given in givens.items()}
         for attempt in (shorter, givens):
-            data = Certificate(self.subject.sequence, claim.text, claim.read.reading, attempt, witness, None, counterexample).to_json()
+            data = Certificate(
+                self.subject.sequence, claim.text, claim.read.reading, attempt, witness, None, counterexample
+            ).to_json()
             try:
                 return conclude(Certificate.from_json(data), self.automata)
             except Rejected as error:
@@ -208,7 +237,10 @@ class Settler:
         """Whether a failure on terms from this premise is beyond doubt."""
         assert state.scan
         terms = footing.sequence.terms
-        indices = range(max(terms.last + 1, n - state.scan.order), n + state.scan.order + 1 - (state.scan.order if state.scan.reach(n) == n else 0))
+        indices = range(
+            max(terms.last + 1, n - state.scan.order),
+            n + state.scan.order + 1 - (state.scan.order if state.scan.reach(n) == n else 0),
+        )
         if not self.premises.confirm(footing):
             state.obstacle = "a premise turned out not to reproduce the known terms"
         elif doubt := next((d for d in claim.read.doubts if "words" in d or "note" in d or "brackets" in d), None):
@@ -218,7 +250,9 @@ class Settler:
         elif footing.premise.basis != "definition":
             for other in self._footings(claim, Settled(None)):
                 if other is not footing and (i := self._differs(other, footing, indices)) is not None:
-                    state.obstacle = state.disagreement = f'"{footing.premise.text}" and "{other.premise.text}" disagree at n = {i}'
+                    state.obstacle = state.disagreement = (
+                        f'"{footing.premise.text}" and "{other.premise.text}" disagree at n = {i}'
+                    )
         return state.obstacle is None
 
     def _differs(self, other: Footing, footing: Footing, indices: range) -> int | None:
@@ -239,7 +273,9 @@ class Settler:
             state.certificate, state.base = self._conclude(claim, footing, None, state.scan.refutation())
             state.footing = footing
         except Rejected as error:
-            state.obstacle = f"it seems to fail at n = {state.scan.refutation()}, but the kernel does not confirm that: {error}"
+            state.obstacle = (
+                f"it seems to fail at n = {state.scan.refutation()}, but the kernel does not confirm that: {error}"
+            )
 
     def _cross_check(self, footing: Footing, state: Settled, claim: Checked, goal: int) -> bool:
         """Check a proved claim numerically too, on terms that come from the premise alone."""
@@ -250,8 +286,15 @@ class Settler:
             state.scan.advance(state.scan.reach(goal), patience=1)
         except Unsupported:
             return True
-        if state.certificate and len(state.scan.failures) > before and state.scan.holds_from > (state.certificate.holds_from or 0):
-            state.certificate, state.obstacle = None, f"a proof was accepted, yet the claim fails at n = {state.scan.failures[-1]}; please report this"
+        if (
+            state.certificate
+            and len(state.scan.failures) > before
+            and state.scan.holds_from > (state.certificate.holds_from or 0)
+        ):
+            state.certificate, state.obstacle = (
+                None,
+                f"a proof was accepted, yet the claim fails at n = {state.scan.failures[-1]}; please report this",
+            )
         return True
 
 
@@ -267,7 +310,12 @@ def _determines_terms(claim: Checked, footing: Footing) -> bool:
     If so, and it is proved, then the premise reproduces those terms too, and a slow premise need not be run on them.
     """
     scan = claim.scan
-    if scan is None or scan.relation.when or scan.relation.end is not None or scan.holds_from + scan.order > footing.scan.last:
+    if (
+        scan is None
+        or scan.relation.when
+        or scan.relation.end is not None
+        or scan.holds_from + scan.order > footing.scan.last
+    ):
         return False
     if scan.relation.left == e.Term("a", e.N) and not own_terms(scan.relation.right):
         return True

@@ -35,7 +35,11 @@ def suggestions(result: Result, claim: Claim, checked: Checked | None, settler: 
         with settler.clock.share(0.25):
             if result.verdict == "proved" and settler.effort.minimal and isinstance(statement, Recurrence):
                 return replace(result, minimal=_minimal(statement, terms, settler, others))
-            if result.verdict == "refuted" and isinstance(statement, Relation) and (ranged := _right_range(result, statement, checked)):
+            if (
+                result.verdict == "refuted"
+                and isinstance(statement, Relation)
+                and (ranged := _right_range(result, statement, checked))
+            ):
                 return replace(result, repair=_vetted(ranged, "the right range", terms, settler, others, 5))
             if result.verdict in ("refuted", "unreadable") and result.kind == "recurrence":
                 candidates = _repairs(claim.text, statement, terms, settler)
@@ -85,7 +89,9 @@ def _repairs(text: str, statement: object, terms: Terms, settler: Settler) -> It
     values = _values(terms, settler, max(_TERMS_TO_GUESS_FROM, 2 * operator.order + 40 if operator else 0))
     if operator:
         yield from ((_text(near), change) for near, change in near_misses(operator, values))
-    if next(iter(settler.premises), None) and (found := guess(values, 30 + (operator.order if operator else 0), bool(operator and not operator.degree))):
+    if next(iter(settler.premises), None) and (
+        found := guess(values, 30 + (operator.order if operator else 0), bool(operator and not operator.degree))
+    ):
         yield _text(found), "the recurrence that the premise gives"
 
 
@@ -95,12 +101,16 @@ def _minimal(statement: Recurrence, terms: Terms, settler: Settler, others: Refe
         return None
     values = _values(terms, settler, max(_TERMS_TO_GUESS_FROM, 2 * operator.order + 40))
     found = guess(values, operator.order - 1, constant=operator.degree == 0)
-    shorter = found and _vetted(_text(found), f"order {found.order} in place of {operator.order}", terms, settler, others, 0)
+    shorter = found and _vetted(
+        _text(found), f"order {found.order} in place of {operator.order}", terms, settler, others, 0
+    )
     return shorter if shorter and shorter.proved else None
 
 
-def _vetted(text: str, change: str, terms: Terms, settler: Settler, others: References, evidence: int) -> Suggestion | None:
-    """The statement with its range, if it is proved or, short of that, holds on enough known terms."""
+def _vetted(
+    text: str, change: str, terms: Terms, settler: Settler, others: References, evidence: int
+) -> Suggestion | None:
+    """The statement with its range, if it is proved or, where there is no premise, holds on enough known terms."""
     try:
         claim = check(text, claim_as(text, Choices()), terms, others)
     except (Unreadable, Unsupported):
@@ -118,4 +128,5 @@ def _vetted(text: str, change: str, terms: Terms, settler: Settler, others: Refe
         return _vetted(text, change, terms, settler, others, evidence)
     if certificate and certificate.counterexample is None:
         return Suggestion(text, change, True, start, certificate.to_json())
-    return Suggestion(text, change, False, start) if not certificate and state.scan.held >= evidence and "premise" not in change else None
+    unprovable = not certificate and not settler.premises.ready() and state.scan.held >= evidence
+    return Suggestion(text, change, False, start) if unprovable else None

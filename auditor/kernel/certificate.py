@@ -90,7 +90,9 @@ class Certificate:
         _keys(top, "format version sequence verdict holds_from counterexample claim premise references proof", "it")
         claim = _keys(top["claim"], "text reading", "claim")
         references = _typed(top["references"], dict, "references")
-        if len(references) > 50 or not all(isinstance(name, str) and re.fullmatch(r"A[0-9]{6}", name) for name in references):
+        if len(references) > 50 or not all(
+            isinstance(name, str) and re.fullmatch(r"A[0-9]{6}", name) for name in references
+        ):
             raise Rejected("references must be at most 50 A-numbers")
         certificate = Certificate(
             _typed(top["sequence"], str, "sequence"),
@@ -129,7 +131,11 @@ def _witness_json(witness: Witness) -> dict[str, Any]:
     return {
         "recurrences": {name: _polys_json(operator.coefficients) for name, operator in witness.recurrences.items()},
         "telescopers": {
-            text: {"polynomials": _polys_json(t.polynomials), "numerator": monomials(t.certificate.top), "denominator": monomials(t.certificate.bottom)}
+            text: {
+                "polynomials": _polys_json(t.polynomials),
+                "numerator": monomials(t.certificate.top),
+                "denominator": monomials(t.certificate.bottom),
+            }
             for text, t in witness.telescopers.items()
         },
         "multipliers": [_polys_json(operator.coefficients) for operator in witness.multipliers],
@@ -175,7 +181,10 @@ def _number(value: object, pattern: str = r"-?[0-9]+(/[1-9][0-9]*)?") -> fmpq:
 
 
 def _reading(value: object) -> Reading:
-    return {_typed(key, str, "a choice"): _index(option, "a choice") for key, option in _typed(value, dict, "reading").items()}
+    return {
+        _typed(key, str, "a choice"): _index(option, "a choice")
+        for key, option in _typed(value, dict, "reading").items()
+    }
 
 
 def _given(value: object) -> Given:
@@ -202,14 +211,18 @@ def _polys(value: object) -> tuple[fmpq_poly, ...]:
 
 def _bivariate(value: object) -> fmpq_mpoly:
     rows = [_list(row, "a monomial", 3, 3) for row in _list(value, "a polynomial", 0, 100_000)]
-    return RING.from_dict({(abs(_index(i, "a degree", 500)), abs(_index(j, "a degree", 500))): _number(c) for i, j, c in rows})
+    return RING.from_dict(
+        {(abs(_index(i, "a degree", 500)), abs(_index(j, "a degree", 500))): _number(c) for i, j, c in rows}
+    )
 
 
 def _telescoper(value: object) -> Telescoper:
     data = _keys(value, "polynomials numerator denominator", "a telescoper")
     if (bottom := _bivariate(data["denominator"])).is_zero():
         raise Rejected("a telescoper divides by zero")
-    return Telescoper(_polys(_list(data["polynomials"], "a telescoper", 1, 30)), Quotient.of(_bivariate(data["numerator"]), bottom))
+    return Telescoper(
+        _polys(_list(data["polynomials"], "a telescoper", 1, 30)), Quotient.of(_bivariate(data["numerator"]), bottom)
+    )
 
 
 def _witness(value: object) -> Witness:

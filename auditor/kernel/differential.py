@@ -109,9 +109,15 @@ class Function:
             case Pow(base, Num(exponent)) if base != Var("e"):
                 if exponent.q == 1:
                     return self._ring.power(self._element(base), int(exponent.p))
-                positive = [f for f in e.factors_of(base) if e.free_variables(f) == {"Pi"} and isinstance(f, Var | Pow) and Var("Pi") in (f, *e.children(f))]
+                positive = [
+                    f
+                    for f in e.factors_of(base)
+                    if e.free_variables(f) == {"Pi"} and isinstance(f, Var | Pow) and Var("Pi") in (f, *e.children(f))
+                ]
                 rest = self._element(e.mul(*(f for f in e.factors_of(base) if f not in positive)))
-                powers = [Pow(Var("Pi"), e.mul(f.exponent if isinstance(f, Pow) else e.ONE, Num(exponent))) for f in positive]
+                powers = [
+                    Pow(Var("Pi"), e.mul(f.exponent if isinstance(f, Pow) else e.ONE, Num(exponent))) for f in positive
+                ]
                 return self._ring.times(self._ring.radical(rest, exponent), *map(self._element, powers))
         return self._element(as_exponential(expr))
 
@@ -122,7 +128,10 @@ class Function:
                 return self._power(Pow(expr, e.ONE))
             case Root(branch, argument):
                 at = self._element(argument)
-                row = [reduce(lambda t, c: ring.times(t, at) + tower.number(c), p.coeffs()[::-1], tower.number(0)) for p in branch.equation]
+                row = [
+                    reduce(lambda t, c: ring.times(t, at) + tower.number(c), p.coeffs()[::-1], tower.number(0))
+                    for p in branch.equation
+                ]
                 return ring.adjoin_root((branch, str(at)), row)
             case Call("diff", (Call("log", (inner,)), e.X)):
                 return self._element(e.div(e.call("diff", inner, e.X), inner))
@@ -140,7 +149,9 @@ class Function:
                 return self._element(e.mul(e.HALF, e.add(e.call("exp", u), e.mul(sign, e.call("exp", e.neg(u))))))
             case Call("BesselI" | "BesselJ" as name, (Num(order), u)) if order.q == 1 and 0 < order < 20:
                 lower = e.call(name, Num(order - 1), u)  # I_(v+1) = I_v' - v*I_v/u, and the opposite for J
-                step = e.sub(e.div(e.call("diff", lower, e.X), e.call("diff", u, e.X)), e.mul(Num(order - 1), e.div(lower, u)))
+                step = e.sub(
+                    e.div(e.call("diff", lower, e.X), e.call("diff", u, e.X)), e.mul(Num(order - 1), e.div(lower, u))
+                )
                 return self._element(step if name == "BesselI" else e.neg(step))
             case Call("BesselI" | "BesselJ" as name, (e.ZERO, u)):
                 square = e.mul(Num(fmpq(1 if name == "BesselI" else -1, 4)), e.power(u, e.num(2)))
@@ -148,17 +159,21 @@ class Function:
             case Call("hypergeom", (upper, lower, argument)):
                 return self._hypergeometric(parameters(upper), parameters(lower), self._element(argument))
             case Call(name, (argument,)) if name in ("exp", "sin", "cos", *_SLOPES):
-                u = self._element(argument)
-                du = ring.derivative(u)
-                if name == "exp":
-                    return ring.adjoin((name, str(u)), 1, lambda y: [ring.times(du, y)])[0]
-                if name in ("sin", "cos"):
-                    return ring.adjoin(("sin", str(u)), 2, lambda s, c: [ring.times(du, c), -ring.times(du, s)])[name == "cos"]
-                slope = ring.times(du, self._element(e.substitute(built_in(_SLOPES[name]), {"u": argument})))
-                return ring.adjoin((name, str(u)), 1, lambda _: [slope])[0]
+                return self._elementary(name, argument)
             case Call() if definition := unfolded(expr):
                 return self._element(definition)
         raise Unsupported("the generating function is not evidently D-finite")
+
+    def _elementary(self, name: str, argument: Expr) -> Element:
+        ring, u = self._ring, self._element(argument)
+        du = ring.derivative(u)
+        if name == "exp":
+            return ring.adjoin((name, str(u)), 1, lambda y: [ring.times(du, y)])[0]
+        if name in ("sin", "cos"):
+            pair = ring.adjoin(("sin", str(u)), 2, lambda s, c: [ring.times(du, c), -ring.times(du, s)])
+            return pair[name == "cos"]
+        slope = ring.times(du, self._element(e.substitute(built_in(_SLOPES[name]), {"u": argument})))
+        return ring.adjoin((name, str(u)), 1, lambda _: [slope])[0]
 
     def _hypergeometric(self, upper: list[fmpq], lower: list[fmpq], u: Element) -> Element:
         """With t = u*d/du, the series F satisfies t*Product (t + b - 1) F = u*Product (t + a) F. Adjoin the t^j F."""

@@ -150,7 +150,9 @@ class Eventual:
         for i in range(min(steps, 0), max(steps, 0)):
             product *= fmpq_poly([point + i, slope])
         factors = forms.rational(Quotient.of(product))
-        return forms.times(growth, forms.number(constants.gamma(point)), factors if steps >= 0 else self.inverse(factors))
+        return forms.times(
+            growth, forms.number(constants.gamma(point)), factors if steps >= 0 else self.inverse(factors)
+        )
 
     def binomial(self, convention: str, top: fmpq_poly, bottom: fmpq_poly) -> Form:
         """Follows `Evaluator.binomial` case by case, with eventual signs in place of signs."""

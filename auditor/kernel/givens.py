@@ -15,9 +15,12 @@ from auditor.language.scope import Scope
 from auditor.language.sequences import Defined
 from auditor.language.statements import Relation, Shape
 from auditor.language.terms import Terms
+from auditor.language.triangles import Triangle
 
 if TYPE_CHECKING:
     from auditor.counting import Counter, Model
+
+ROWS = ("rows", 0)
 
 
 @dataclass(frozen=True)
@@ -31,7 +34,7 @@ class Given:
     """The n from which the premise is assumed, where that is later than its text says."""
     counting: bool = False
     line: tuple[str, int] | None = None
-    """The line of a table that a counting model is taken along."""
+    """The line of a table that a counting model is taken along, or ROWS for a triangle read by rows."""
 
 
 @dataclass
@@ -55,6 +58,9 @@ class Automata:
 def introduce(scope: Scope, name: str, given: Given, automata: Automata) -> Defined:
     if given.text is None:
         return scope.define(name, given.terms, None)
+    if given.line == ROWS and name != "a":
+        scope.sequences[name] = Triangle(given.text, given.terms)
+        return Defined(name, given.terms, None, scope.evaluator)
     choices = Choices(given.reading)
     if given.counting:
         from auditor.counting import read_models

@@ -46,7 +46,17 @@ class Scan:
     def continued(self, relation: Relation, scope: Scope) -> Scan:
         """A scan that goes on from here, in a scope that agrees with this one and knows more terms."""
         other = Scan(relation, scope, self._name)
-        for name in ("last", "holds_from", "held", "failures", "undefined", "exceptions", "counterexample", "_pending", "_streak"):
+        for name in (
+            "last",
+            "holds_from",
+            "held",
+            "failures",
+            "undefined",
+            "exceptions",
+            "counterexample",
+            "_pending",
+            "_streak",
+        ):
             setattr(other, name, copy(getattr(self, name)))
         return other
 
@@ -63,7 +73,9 @@ class Scan:
 
     def wrong_initial_value(self) -> int | None:
         sequence = self._scope[self._name]
-        return next((n for n, value in self.relation.initial if n >= sequence.offset and sequence.value(n) != value), None)
+        return next(
+            (n for n, value in self.relation.initial if n >= sequence.offset and sequence.value(n) != value), None
+        )
 
     def advance(self, last: int, patience: int = MAX_FAILURES) -> None:
         """Go on to `last`, or until the terms run out, or until `patience` failures have come and one refutes."""

@@ -18,7 +18,17 @@ from auditor.language.affine import affine, tidy
 from auditor.language.errors import TooLarge, Unsupported
 from auditor.language.evaluate import whole
 from auditor.language.expr import Big, Expr, Num, Pow, Var
-from auditor.language.hypergeometric import UNIT, Fraction, K, N, NeedsSplit, Summand, coefficients, moved, poles, products
+from auditor.language.hypergeometric import (
+    UNIT,
+    Fraction,
+    N,
+    NeedsSplit,
+    Summand,
+    coefficients,
+    moved,
+    poles,
+    products,
+)
 from auditor.language.printer import polynomial, show
 
 MAX_WRITTEN_OUT = 1200
@@ -59,7 +69,10 @@ class Sums:
         if len(lines) == 1 and index[1] > 0:
             total = e.substitute(big, dict.fromkeys(lines, e.N))
         else:
-            total, index = e.substitute(big, {name: polynomial(line, e.N) for name, line in lines.items()}), fmpq_poly([0, 1])
+            total, index = (
+                e.substitute(big, {name: polynomial(line, e.N) for name, line in lines.items()}),
+                fmpq_poly([0, 1]),
+            )
         assert isinstance(total, Big)
         return self._definite(normal, total, index)
 
@@ -124,7 +137,9 @@ def _split(total: Big, period: int, residue: int, classes: int) -> Expr:
     parts = []
     for r in range(classes):
         inner = {total.variable: e.add(e.mul(e.num(classes), Var(total.variable)), e.num(r))}
-        low, high = (e.div(e.sub(e.substitute(end, outer), e.num(r)), e.num(classes)) for end in (total.low, total.high))
+        low, high = (
+            e.div(e.sub(e.substitute(end, outer), e.num(r)), e.num(classes)) for end in (total.low, total.high)
+        )
         parts.append(Big("sum", total.variable, low, high, tidy(e.substitute(total.body, outer | inner))))
     return e.add(*parts)
 
@@ -133,7 +148,7 @@ def _closed_product(product: Big) -> Expr:
     """A product of linear factors and exponentials, by rising factorials. Its range must not be empty."""
     k, low, high = product.variable, e.call("ceiling", product.low), e.call("floor", product.high)
     count = e.add(e.sub(high, low), e.ONE)
-    parts = []
+    parts: list[Expr] = []
     for factor in e.factors_of(product.body):
         base, exponent = (factor.base, factor.exponent) if isinstance(factor, Pow) else (factor, e.ONE)
         slope = (affine(base) or {}).get(k)
@@ -169,7 +184,9 @@ def telescoped(total: Big, name: str, summand: Summand, telescoper: Telescoper) 
         left += weight * moved(summand.rational, j, 0) * summand.ratio(j, 0)
     if p[-1].is_zero() or left != moved(certificate, 0, 1) * summand.ratio(0, 1) - certificate:
         raise Unsupported("the telescoping identity does not hold")
-    lines = [(form, j) for form in summand.lines for j in range(len(p))] + [(form, 0) for form in poles(certificate.bottom)]
+    lines = [(form, j) for form in summand.lines for j in range(len(p))] + [
+        (form, 0) for form in poles(certificate.bottom)
+    ]
 
     def step(normal: Normalizer, top: fmpq_poly) -> Form:
         n = top - (len(p) - 1)
@@ -182,13 +199,21 @@ def telescoped(total: Big, name: str, summand: Summand, telescoper: Telescoper) 
             return normal.form(expr, {**places[j], total.variable: forms.linear(k[1], k[0])})
 
         def boundary(k: fmpq_poly) -> Form:
-            above, below = (forms.rational(Quotient.of(_along(side, n, k))) for side in (certificate.top, certificate.bottom))
+            above, below = (
+                forms.rational(Quotient.of(_along(side, n, k))) for side in (certificate.top, certificate.bottom)
+            )
             return forms.times(at(summand.rest, 0, k), above, normal.inverse(below))
 
-        parts = [forms.plus(boundary(end), forms.negated(boundary(last + 1))) for (_, last), (end, _) in pairwise(bunches)]
+        parts = [
+            forms.plus(boundary(end), forms.negated(boundary(last + 1))) for (_, last), (end, _) in pairwise(bunches)
+        ]
         for j, (low, high) in enumerate(limits):
             points = (first + i for first, last in bunches for i in range(whole(last[0] - first[0]) + 1))
-            inside = [at(total.body, j, k) for k in points if not normal.is_negative(k - low) and not normal.is_negative(high - k)]
+            inside = [
+                at(total.body, j, k)
+                for k in points
+                if not normal.is_negative(k - low) and not normal.is_negative(high - k)
+            ]
             if j < len(p) - 1:
                 inside.append(forms.negated(normal.term(name, n + j)))
             parts.append(forms.times(forms.rational(Quotient.of(p[j](n))), forms.plus(*inside)))
@@ -197,7 +222,9 @@ def telescoped(total: Big, name: str, summand: Summand, telescoper: Telescoper) 
     return Rule(len(p) - 1, _EVERYWHERE, step, _EVERYWHERE)
 
 
-def _bunches(normal: Normalizer, n: fmpq_poly, lines: list[tuple[fmpq_mpoly, int]], limits: list[fmpq_poly]) -> list[tuple[fmpq_poly, fmpq_poly]]:
+def _bunches(
+    normal: Normalizer, n: fmpq_poly, lines: list[tuple[fmpq_mpoly, int]], limits: list[fmpq_poly]
+) -> list[tuple[fmpq_poly, fmpq_poly]]:
     """The first and last k of each bunch, in order. Outside them k and k + 1 are strictly on one side of every line."""
     crossings = list(limits)
     for form, j in lines:

@@ -50,8 +50,13 @@ def verify(certificate: object) -> Theorem:
     stated = Certificate.from_json(certificate)
     found, _ = conclude(stated, Automata())
     if (found.holds_from, found.counterexample) != (stated.holds_from, stated.counterexample):
-        raise Rejected(f"it establishes holds_from = {found.holds_from} and counterexample = {found.counterexample}, which is not what it says")
-    return Theorem(stated.sequence, stated.claim, stated.givens["a"].text, found.verdict, found.holds_from, found.counterexample)
+        raise Rejected(
+            f"it establishes holds_from = {found.holds_from} and counterexample "
+            f"= {found.counterexample}, which is not what it says"
+        )
+    return Theorem(
+        stated.sequence, stated.claim, stated.givens["a"].text, found.verdict, found.holds_from, found.counterexample
+    )
 
 
 def conclude(certificate: Certificate, automata: Automata) -> tuple[Certificate, Scan]:
@@ -74,9 +79,9 @@ def _conclude(certificate: Certificate, automata: Automata) -> tuple[Certificate
     statement = claim_as(certificate.claim, choices).statement
     if choices.reading.keys() - choices.met.keys():
         raise Rejected("the reading names a choice that the claim does not offer")
-    scan = Scan(claimed_relation(statement, scope, witness and witness.instance), scope)
+    scan = Scan(claimed_relation(statement, scope, witness.instance if witness else None), scope)
     if witness is None:
-        if certificate.counterexample is None or isinstance(statement, Shape) and statement.kind == "recurrence":
+        if certificate.counterexample is None or (isinstance(statement, Shape) and statement.kind == "recurrence"):
             raise Rejected("it holds no proof")
         _advance(scan, scope, max(certificate.counterexample, scan.strict_from + 3), 1)
         if (n := scan.refutation()) is None:
@@ -106,7 +111,9 @@ def _check_proof(facts: Facts, witness: Witness, scan: Scan) -> None:
             raise Rejected("there is not one recurrence for each summand")
         for part, operator in zip(parts, witness.summands, strict=True):
             facts.settled_from(apply_to(operator, part), Witness().multipliers)
-    first, end = facts.settled_from(relation.residual, witness.multipliers) if relation.end is None else (relation.end + 1,) * 2
+    first, end = (
+        facts.settled_from(relation.residual, witness.multipliers) if relation.end is None else (relation.end + 1,) * 2
+    )
     if witness.recurrences.keys() - facts.rules.keys():
         raise Rejected("it holds a recurrence that the proof does not use")
     _advance(scan, facts.scope, end - 1, MAX_INITIAL_VALUES)
@@ -156,7 +163,9 @@ def _shape_from(shape: Shape, scope: Scope, scan: Scan) -> int:
 
 
 def apply_to(operator: Operator, expr: Expr) -> Expr:
-    return e.transform(applied(operator), lambda node: e.substitute(expr, {"n": node.index}) if isinstance(node, e.Term) else node)
+    return e.transform(
+        applied(operator), lambda node: e.substitute(expr, {"n": node.index}) if isinstance(node, e.Term) else node
+    )
 
 
 def summands(scope: Scope) -> list[Expr]:

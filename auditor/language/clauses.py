@@ -88,7 +88,7 @@ class Sheet:
         general = [clause for clause in self.clauses if not is_initial(clause)]
         if self._waiting and general:
             general[-1].conditions += self._waiting
-        if any(item.sentence == self._sentence for item in (*self.clauses[-1:], *self.prose[-1:])):
+        if self._sentence in [c.sentence for c in self.clauses[-1:]] + [p.sentence for p in self.prose[-1:]]:
             self._sentence += 1
         self._waiting, self._group, self._remark = [], [], False
 
@@ -177,13 +177,19 @@ class Sheet:
             damage = damage or parser.error(f'"{parser.next.text}" is not part of the formula')
             chain.pop()
         if len(chain) == 1 and inherited and not damage and "n" in e.free_variables(inherited):
-            chain = [inherited, *chain] if parser.next.text in (*_CONDITION_WORDS, "otherwise") or self._otherwise else chain
+            chain = (
+                [inherited, *chain]
+                if parser.next.text in (*_CONDITION_WORDS, "otherwise") or self._otherwise
+                else chain
+            )
         lone = len(chain) == 1 and isinstance(chain[0], Var | Term | e.Num) and not self._label
         described = len(chain) == 1 and head(chain[0]) and (parser.next.kind in ("word", "ogf") or damage)
         if not chain or (len(chain) == 1 and damage) or lone or (described and not self._label):
             self._skip_prose(start, damage or parser.error("expected an equation"))
             return
-        clause = Clause(chain, position, self._sentence, self._label, self._waiting, self._otherwise, damage, self._remark)
+        clause = Clause(
+            chain, position, self._sentence, self._label, self._waiting, self._otherwise, damage, self._remark
+        )
         self.clauses.append(clause)
         self._group.append(clause)
         self._label, self._waiting, self._otherwise, self._adjacent = None, [], False, True
@@ -197,7 +203,9 @@ class Sheet:
     def _skip_element(self, start: int) -> None:
         parser, depth = self._parser, 0
         parser.at = start
-        while parser.next.kind != "end" and parser.next.text != "." and (depth or parser.next.text not in ("=", ",", ";")):
+        while (
+            parser.next.kind != "end" and parser.next.text != "." and (depth or parser.next.text not in ("=", ",", ";"))
+        ):
             if not depth and parser.next.text in (*_RESUMES, "and"):
                 return
             depth = max(0, depth + (parser.next.text in "([{") - (parser.next.text in ")]}"))
@@ -214,8 +222,17 @@ class Sheet:
             token = parser.next
             if parser.at > start and not depth:
                 starts_formula = token.kind in ("name", "number", "function") or token.text in ("(", "+", "-", "{")
-                announced = words_only and opening and not self.clauses and parser.tokens[parser.at - 1].text not in ("-", "order", "degree")
-                if announced and (token.kind in ("ogf", "egf") or token.text.lower() in _CONDITION_WORDS or (starts_formula and self._opens())):
+                announced = (
+                    words_only
+                    and opening
+                    and not self.clauses
+                    and parser.tokens[parser.at - 1].text not in ("-", "order", "degree")
+                )
+                if announced and (
+                    token.kind in ("ogf", "egf")
+                    or token.text.lower() in _CONDITION_WORDS
+                    or (starts_formula and self._opens())
+                ):
                     break
                 if token.text in (",", ";", ":", ".") or (token.text in ("and", "=") and parser.peek(1).kind == "name"):
                     break
@@ -223,10 +240,16 @@ class Sheet:
                     break
             if token.kind == "end":
                 break
-            words_only = words_only and (token.kind == "word" or token.text in ("-", "'", "s", "a", "D", "P") or depth > 0 or token.text == "(")
+            words_only = words_only and (
+                token.kind == "word" or token.text in ("-", "'", "s", "a", "D", "P") or depth > 0 or token.text == "("
+            )
             depth = max(0, depth + (token.text in ("(", "[")) - (token.text in (")", "]")))
             parser.at += 1
-            if not depth and token.text in _RESUMES and not (token.text in ("with", "by") and parser.next.kind == "word"):
+            if (
+                not depth
+                and token.text in _RESUMES
+                and not (token.text in ("with", "by") and parser.next.kind == "word")
+            ):
                 break
         text = self.text[first.position : parser.next.position].strip()
         self.prose.append(Prose(text, first.position, self._sentence, error))
@@ -240,15 +263,22 @@ class Sheet:
 
 def _is_about_index(condition: Expr) -> bool:
     """Whether it compares n, or a residue of n, with numbers."""
-    return all(not isinstance(node, Term | e.Pow | e.Big) and (not isinstance(node, Call) or is_condition(node) or node.name == "mod") for node in e.walk(condition))
+    return all(
+        not isinstance(node, Term | e.Pow | e.Big)
+        and (not isinstance(node, Call) or is_condition(node) or node.name == "mod")
+        for node in e.walk(condition)
+    )
 
 
 def is_initial(clause: Clause) -> bool:
     """Whether it is a value such as a(0) = a(1) = 1."""
     first = clause.chain[0]
     arguments = (first.index,) if isinstance(first, Term) else first.args if isinstance(first, Call) else ()
-    return len(clause.chain) > 1 and len(arguments) == 1 and e.integer(arguments[0]) is not None and not any(
-        e.free_variables(part) for part in clause.chain
+    return (
+        len(clause.chain) > 1
+        and len(arguments) == 1
+        and e.integer(arguments[0]) is not None
+        and not any(e.free_variables(part) for part in clause.chain)
     )
 
 

@@ -41,10 +41,22 @@ class Cone:
             ranges.append(Big("sum", name, inner.low, inner.high, e.ONE))
             others = [f for f in e.factors_of(body) if f is not inner]
             body = e.mul(*others, e.substitute(inner.body, {inner.variable: Var(name)}))
-        limits = [limit for r in ranges for limit in (e.sub(Var(r.variable), _bare(r.low, "ceiling")), e.sub(_bare(r.high, "floor"), Var(r.variable)))]
+        limits = [
+            limit
+            for r in ranges
+            for limit in (
+                e.sub(Var(r.variable), _bare(r.low, "ceiling")),
+                e.sub(_bare(r.high, "floor"), Var(r.variable)),
+            )
+        ]
         variables = ("n", *(r.variable for r in ranges))
         return [
-            Cone(reduce(lambda b, r: Big("sum", r.variable, r.low, r.high, b), reversed(ranges), piece), variables, tuple(limits), piece)
+            Cone(
+                reduce(lambda b, r: Big("sum", r.variable, r.low, r.high, b), reversed(ranges), piece),
+                variables,
+                tuple(limits),
+                piece,
+            )
             for term in e.terms_of(body)
             for piece in _products(term, frozenset(variables))
         ]
@@ -60,18 +72,24 @@ class Cone:
 
     def _supports(self, limits: list[Row]) -> Iterator[Row]:
         """Conditions outside which some factor is zero, within the limits."""
-        binomials = [f for f in e.factors_of(self.body) if isinstance(f, Call) and f.name in BINOMIALS and _integral(*f.args)]
+        binomials = [
+            f for f in e.factors_of(self.body) if isinstance(f, Call) and f.name in BINOMIALS and _integral(*f.args)
+        ]
         bottoms = [self._row(f.args[1]) for f in binomials if f.name != "binomial_symmetric"]
         yield from bottoms
         known = limits + bottoms
-        for factor in binomials:
+        for factor in binomials * 2:  # one binomial's support may show that another's top is not negative
             top = self._row(factor.args[0])
-            sums = (tuple(map(sum, zip(*rows, strict=True))) for count in (1, 2, 3) for rows in combinations_with_replacement(known, count))
+            sums = (
+                tuple(map(sum, zip(*rows, strict=True)))
+                for count in (1, 2, 3)
+                for rows in combinations_with_replacement(known, count)
+            )
             if factor.name == "binomial_counting" or any(row[:-1] == top[:-1] and row[-1] <= top[-1] for row in sums):
-                yield self._row(e.sub(*factor.args))
-                yield self._row(factor.args[1])
-        for factor in e.factors_of(self.body):
-            yield from map(self._row, _guarded(factor))
+                found = [self._row(e.sub(*factor.args)), self._row(factor.args[1])]
+                known = list(dict.fromkeys(known + found))
+                yield from found
+        yield from (self._row(form) for part in e.factors_of(self.body) for form in _guarded(part))
 
     def generating_function(self, tail: Callable[[Expr, int], Expr]) -> tuple[Expr, int]:
         """The sum of total * x^n over all n, and an index before which the total is zero.
@@ -88,7 +106,10 @@ class Cone:
                 continue
             inverse = matrix.inv()
             free = [e.sub(Var(f"u{j}"), Num(basis[j][-1])) for j in range(size)]
-            change = {name: tidy(e.add(*(e.mul(Num(inverse[i, j]), free[j]) for j in range(size)))) for i, name in enumerate(self.variables)}
+            change = {
+                name: tidy(e.add(*(e.mul(Num(inverse[i, j]), free[j]) for j in range(size))))
+                for i, name in enumerate(self.variables)
+            }
             if all(_nonnegative(e.substitute(limit, change)) for limit in self.limits):
                 try:
                     return _summed(tidy(e.substitute(self.body, change)), change["n"], size, tail)
@@ -128,7 +149,7 @@ def _guarded(factor: Expr) -> list[Expr]:
 
 def _summed(body: Expr, index: Expr, size: int, tail: Callable[[Expr, int], Expr]) -> tuple[Expr, int]:
     """The sum of body * x^index over all u >= 0."""
-    weights: dict[str, Expr] = {"": e.ONE} | {f"u{j}": e.ONE for j in range(size)}
+    weights: dict[str, Expr] = dict.fromkeys(["", *(f"u{j}" for j in range(size))], e.ONE)
 
     def absorb(base: Expr, exponent: Expr) -> None:
         for name, c in (affine(exponent) or {}).items():
@@ -140,7 +161,12 @@ def _summed(body: Expr, index: Expr, size: int, tail: Callable[[Expr, int], Expr
     absorb(e.X, index)
     factors = []
     for factor in e.factors_of(body):
-        if isinstance(factor, Pow) and isinstance(factor.base, Num) and factor.base.value and _integral(factor.exponent):
+        if (
+            isinstance(factor, Pow)
+            and isinstance(factor.base, Num)
+            and factor.base.value
+            and _integral(factor.exponent)
+        ):
             absorb(factor.base, factor.exponent)
         elif not ((guards := _guarded(factor)) and all(map(_nonnegative, guards))):
             factors.append(factor)
@@ -163,7 +189,7 @@ def _summed(body: Expr, index: Expr, size: int, tail: Callable[[Expr, int], Expr
 
 
 def _binomial_series(factor: Expr, name: str, y: Expr) -> tuple[Expr, Expr] | None:
-    """(base, exponent) of the sum over u >= 0 of binomial(t, u)*y^u = (1+y)^t, or binomial(t+u, u)*y^u = (1-y)^(-t-1)."""
+    """(base, exponent) of Sum_u binomial(t, u)*y^u = (1+y)^t, or of Sum_u binomial(t+u, u)*y^u = (1-y)^(-t-1)."""
     if not isinstance(factor, Call) or factor.name not in BINOMIALS or not _integral(*factor.args):
         return None
     top, bottom = factor.args

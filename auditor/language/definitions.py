@@ -6,7 +6,7 @@ import re
 from functools import cache
 
 from auditor.language import expr as e
-from auditor.language.affine import affine
+from auditor.language.affine import affine, line, shift_of
 from auditor.language.choices import Choices
 from auditor.language.classics import BY_LETTER, BY_WORD, CLASSICS, TRIANGLES
 from auditor.language.clauses import Clause, Sheet, head, is_initial
@@ -134,7 +134,9 @@ class Definitions:
         found = re.search(rf"(?<![A-Za-z]){re.escape(name)}(?![a-z])", self._sheet.text)
         return found.start() if found else 0
 
-    def _defined(self, clause: Clause, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr | None:
+    def _defined(
+        self, clause: Clause, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]
+    ) -> Expr | None:
         heads = [found[1] for part in clause.chain[:2] if (found := head(part)) and found[0] == name]
         if not heads or head(clause.chain[0]) is None or name in self._active or len(clause.chain) == len(heads):
             return None
@@ -143,14 +145,19 @@ class Definitions:
             parameters = (self.variable,)
         if len(parameters) != len(arguments or (parameters if self.in_series else ())):
             return None
-        if clause.conditions and (clause.otherwise or any(c.name != "<" and c.name != "<=" for c in clause.conditions if isinstance(c, Call))):
+        if clause.conditions and (
+            clause.otherwise or any(c.name != "<" and c.name != "<=" for c in clause.conditions if isinstance(c, Call))
+        ):
             raise Unreadable(f'"{name}" is defined by cases', self._sheet.text, clause.position)
         values = dict(zip(parameters, arguments or [Var(self.variable)], strict=False))
         problem = Unreadable(f'"{name}" is not defined')
         for body in clause.chain[len(heads) :]:
             if not self.in_series and any(isinstance(node, Call) and node.name == name for node in e.walk(body)):
                 self.recursive[name] = clause, e.ZERO
-                self.recursive[name] = clause, e.substitute(self.resolve(body, frozenset(parameters)), {parameters[0]: e.N})
+                self.recursive[name] = (
+                    clause,
+                    e.substitute(self.resolve(body, frozenset(parameters)), {parameters[0]: e.N}),
+                )
                 return Term(name, values[parameters[0]])
             self._active.append(name)
             outer = self.variable
@@ -173,11 +180,11 @@ class Definitions:
     def _solved(self, name: str, argument: Expr, bound: frozenset[str]) -> Expr | None:
         """An unknown series, if a line such as `x*C^2 - C + 1 = 0` holds its name."""
         for clause in self._clauses if self.in_series else ():
-            if len(clause.chain) == 2 and clause not in self.used and not head(clause.chain[0]):
-                if any(name in names_in(side) for side in clause.chain):
-                    self.used.append(clause)
-                    self.define(name, clause.chain[0], clause.chain[1], bound)
-                    return e.call(f"unknown:{name}", argument)
+            free = len(clause.chain) == 2 and clause not in self.used and not head(clause.chain[0])
+            if free and any(name in names_in(side) for side in clause.chain):
+                self.used.append(clause)
+                self.define(name, clause.chain[0], clause.chain[1], bound)
+                return e.call(f"unknown:{name}", argument)
         return None
 
     def define(self, name: str, left: Expr, right: Expr, bound: frozenset[str]) -> None:
@@ -187,9 +194,14 @@ class Definitions:
 
     def _described(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr | None:
         """The meaning that words give: "c(x) is the g.f. of A000108", "F = A000045", "C() is a Catalan number"."""
-        pattern = rf"(?<![\w*^/+-]){re.escape(name)}(?:\([a-z,]*\))?(?: ?= ?\w\(\w\))?(?: ?=| is| the| denotes?| being| are|:| o?\.?g\.f)"
+        pattern = (
+            rf"(?<![\w*^/+-]){re.escape(name)}(?:\([a-z,]*\))?(?: ?= ?\w\(\w\))?(?: ?=| is| "
+            r"the| denotes?| being| are| given| as in| defined|:| o?\.?g\.f)"
+        )
         for found in re.finditer(pattern, self._sheet.text):
-            words = re.split(r";|,? and \w(?:\(\w\))? |, \w\(\w\)|\. [A-Z](?!\d)", self._sheet.text[found.start() + len(name) :])[0]
+            words = re.split(
+                r";|,? and \w(?:\(\w\))? |, \w\(\w\)|\. [A-Z](?!\d)", self._sheet.text[found.start() + len(name) :]
+            )[0]
             words = words[:160]
             number = re.search(r"A\d{6}", words)
             classic = next((a for word, a in BY_WORD.items() if word in words.lower()), None)
@@ -198,6 +210,8 @@ class Definitions:
                 continue
             if target and self.in_series and re.search(_GF, words) and not re.search(r"(?i)e\.g\.f|exponential", words):
                 return generating(target, arguments[0] if arguments else Var(self.variable))
+            if number and arguments and len(arguments) == 2 and not self.in_series:
+                return self._customary(number[0], arguments, bound)
             if arguments and "harmonic" in words.lower() and len(arguments) <= 2:
                 return Call("harmonic", arguments)
             if target and arguments and len(arguments) == 1 and not re.search(_GF, words):
@@ -212,6 +226,8 @@ class Definitions:
             return built_in("(1+sqrt(5))/2" if name == "phi" else "sqrt(-1)")
         if len(arguments or ()) == 2 and (name == "C" or name in TRIANGLES):
             return self._conventional(Call(TRIANGLES.get(name, "binomial"), arguments or ()))
+        if arguments and len(arguments) == 2 and re.fullmatch(r"A\d{6}", name):
+            return _on_diagonal(name, *arguments)
         value: Expr | None = None
         if self.in_series and name in "CcM" and (not arguments or self.variable in e.free_variables(arguments[0])):
             value = generating(BY_LETTER[name], arguments[0] if arguments else Var(self.variable))
@@ -230,6 +246,14 @@ def generating(number: str, argument: Expr) -> Expr:
     return e.substitute(built_in(known), {"x": argument}) if known else e.call(f"gf:{number}", argument)
 
 
+def _on_diagonal(number: str, row: Expr, place: Expr) -> Term:
+    """T(n + c, slope*n + d) as a term of the sequence "A-number/slope,shift" of the entries T(n, slope*n + shift)."""
+    shift, found = shift_of(row), line(place)
+    if shift is None or found is None or any(c.q != 1 for c in found):
+        raise Unreadable(f"the entries of the table {number} that it names do not lie on one diagonal")
+    return Term(f"{number}/{found[0]},{found[1] - found[0] * shift}", row)
+
+
 def names_in(expr: Expr) -> set[str]:
     return {node.name for node in e.walk(expr) if isinstance(node, Var | Call)}
 
@@ -246,7 +270,9 @@ def _terminated(series: Call) -> Expr:
     if not ends:
         return series
     k = Var(next(name for name in ("k", "j", "i", "k_", "j_", "i_") if name not in e.free_variables(series)))
-    factors = [e.call("pochhammer", a, k) for a in upper] + [e.power(e.call("pochhammer", b, k), e.MINUS_ONE) for b in lower]
+    factors = [e.call("pochhammer", a, k) for a in upper] + [
+        e.power(e.call("pochhammer", b, k), e.MINUS_ONE) for b in lower
+    ]
     body = e.mul(*factors, e.div(e.power(argument, k), e.call("factorial", k)))
     # Parameters such as -n/2 and (1-n)/2 take turns to end the series; the lower of them bounds both.
     end = min(ends, key=lambda found: (found[0], found[1] if found[0].q > 1 else -found[1]))[2]

@@ -82,7 +82,9 @@ def equations_for(target: Expr, equations: Sequence[tuple[Expr, Expr]]) -> list[
 def _square_free(poly: fmpq_mpoly) -> fmpq_mpoly:
     if poly.total_degree() > 50_000 or len(poly) > 50_000:
         raise TooLarge("an elimination passes the limit of 50000 monomials")
-    return reduce(lambda product, pair: product * pair[0], poly.factor_squarefree()[1], _RING.constant(int(not poly.is_zero())))
+    return reduce(
+        lambda product, pair: product * pair[0], poly.factor_squarefree()[1], _RING.constant(int(not poly.is_zero()))
+    )
 
 
 def _by_powers_of_y(poly: fmpq_mpoly) -> Equation:

@@ -236,7 +236,7 @@ def _bounded(value: Number, limit: int) -> int:
 
 def _fibonacci(index: Number) -> Number:
     n = _bounded(index, MAX_BITS)
-    return fmpq(fmpz.fib_ui(abs(n)) * (-1 if n < 0 and n % 2 == 0 else 1))
+    return fmpq(fmpz.fib_ui(fmpz(abs(n))) * (-1 if n < 0 and n % 2 == 0 else 1))
 
 
 def _stirling(function: Callable[[int, int], fmpz]) -> Callable[[Number, Number], Number]:

@@ -112,9 +112,9 @@ class _Expander:
             case Root(branch, argument):
                 return self.series(argument).into(branch.expand, self._length)
             case Call("exp", (argument,)):
-                inner = self.series(argument)
-                rest = inner + self._monomial(-inner[0])
-                return rest.apply(fmpq_series.exp, self._length) * self._constant("e", inner[0])
+                value = self.series(argument)
+                rest = value + self._monomial(-value[0])
+                return rest.apply(fmpq_series.exp, self._length) * self._constant("e", value[0])
             case Call("log", (argument,)):
                 return self.series(e.sub(argument, e.ONE)).apply(lambda s: (s + 1).log(), self._length)
             case Call("hypergeom", (upper, lower, argument)):
@@ -125,10 +125,12 @@ class _Expander:
             case Call("diff", (inner, e.X)):
                 return self.series(inner).derivative() * self._monomial(fmpq(1, self._step), 1 - self._step)
             case Call("reversion", (inner, Var(name), argument)):
-                return self.series(argument).into(lambda k: self._reversion(e.substitute(inner, {name: e.X}), k), self._length)
+                return self.series(argument).into(
+                    lambda k: self._reversion(e.substitute(inner, {name: e.X}), k), self._length
+                )
             case Call(name, (argument,)) if name in self._unknowns:
-                known, inner = self._unknowns[name], self.series(argument)
-                return inner.into(lambda _: known.poly.left_shift(known.low), min(self._length, known.end * inner.low))
+                known, value = self._unknowns[name], self.series(argument)
+                return value.into(lambda _: known.poly.left_shift(known.low), min(self._length, known.end * value.low))
             case Big("integral"):
                 self.series(expr.high).small(self._length)
                 return (self.series(integrand(expr)) * self._monomial(fmpq(self._step), self._step - 1)).integral()
@@ -138,7 +140,9 @@ class _Expander:
             return self._monomial(rational(self._evaluator.at(expr, 0)))
         if isinstance(expr, Call) and (definition := unfolded(expr)):
             return self.series(definition)
-        raise Unsupported(f"{getattr(expr, 'name', None) or getattr(expr, 'operator', '')} inside a generating function")
+        raise Unsupported(
+            f"{getattr(expr, 'name', None) or getattr(expr, 'operator', '')} inside a generating function"
+        )
 
     def _reversion(self, series: Expr, length: int) -> fmpq_poly:
         inner = expand(series, length + 2, self._evaluator)
@@ -161,7 +165,9 @@ class _Expander:
         def weights(count: int) -> fmpq_poly:
             return fmpq_poly([rational(value({total.variable: fmpq(first + k)})) for k in range(count)])
 
-        return self.series(ratio).into(weights, self._length) * self.series(e.mul(outside, e.power(ratio, e.num(first))))
+        return self.series(ratio).into(weights, self._length) * self.series(
+            e.mul(outside, e.power(ratio, e.num(first)))
+        )
 
 
 def geometric_parts(total: Big) -> tuple[Expr, Expr, Expr]:
@@ -174,7 +180,7 @@ def geometric_parts(total: Big) -> tuple[Expr, Expr, Expr]:
         elif total.variable not in used:
             outside.append(factor)
         else:
-            outer = e.ONE
+            outer: Expr = e.ONE
             if isinstance(factor, Pow) and isinstance(factor.base, Pow) and isinstance(factor.exponent, Num):
                 factor, outer = factor.base, factor.exponent
             exponent = line(e.mul(outer, factor.exponent), total.variable) if isinstance(factor, Pow) else None

@@ -62,7 +62,9 @@ FUNCTIONS: dict[str, tuple[tuple[int, ...], str]] = {
 }
 
 SPELLINGS = {
-    spelling: name for name, (_, others) in FUNCTIONS.items() for spelling in (name.lower().replace("_", ""), *others.split())
+    spelling: name
+    for name, (_, others) in FUNCTIONS.items()
+    for spelling in (name.lower().replace("_", ""), *others.split())
 }
 
 CONSTANTS = {"pi": "Pi", "infinity": "infinity", "inf": "infinity", "oo": "infinity", "infty": "infinity"}

@@ -50,7 +50,10 @@ def products(expr: Expr, variables: frozenset[str]) -> list[Expr]:
     """The expression as a sum of products. A polynomial factor, or one free of the variables, is not multiplied out."""
 
     def options(factor: Expr) -> list[Expr]:
-        if not variables & e.free_variables(factor) or all(isinstance(n, Num | Var | Add | Mul) or (isinstance(n, Pow) and isinstance(n.exponent, Num)) for n in e.walk(factor)):
+        if not variables & e.free_variables(factor) or all(
+            isinstance(n, Num | Var | Add | Mul) or (isinstance(n, Pow) and isinstance(n.exponent, Num))
+            for n in e.walk(factor)
+        ):
             return [factor]
         match factor:
             case Add(terms):
@@ -59,7 +62,9 @@ def products(expr: Expr, variables: frozenset[str]) -> list[Expr]:
                 guard = e.call("if", condition, e.ONE, e.ZERO)
                 rest = [] if otherwise == e.ZERO else [otherwise, e.mul(e.MINUS_ONE, guard, otherwise)]
                 return products(e.add(e.mul(guard, then), *rest), variables)
-            case Call("mod", (value, Num(size))) if size == 2 and all(c.q == 1 for c in (affine(value) or {"": e.HALF.value}).values()):
+            case Call("mod", (value, Num(size))) if size == 2 and all(
+                c.q == 1 for c in (affine(value) or {"": e.HALF.value}).values()
+            ):
                 return [e.HALF, e.mul(e.num(fmpq(-1, 2)), Pow(e.MINUS_ONE, value))]
             case Call("gamma" | "pochhammer" | "falling_factorial" | "catalan" | "double_factorial"):
                 return products(unfolded(factor) or factor, variables)

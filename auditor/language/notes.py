@@ -10,7 +10,8 @@ _PERSON = r"_[A-Z][^_=]*_"
 _OPENING_CREDIT = re.compile(rf"\(?\b(?:[Ff]rom|by) {_PERSON}(?:(?:,| and) {_PERSON})*(?:,? {_DATE})?\)?")
 _ATTRIBUTION = re.compile(
     rf"""(?:\ -+\ ?|\.\ ?-*\ ?|\ \[(?:[A-Za-z]+\ )*|\ ){_PERSON}
-       | \ -\ (?:~~~|\[[A-Z][A-Za-z]|[A-Z]\.\ ?[A-Z]|(?!Sum|Product|Integral|Series)[A-Z][a-z]+(?:,?\ [A-Z_]|\ [a-z]{{2}}))
+       | \ -\ (?:~~~|\[[A-Z][A-Za-z]|[A-Z]\.\ ?[A-Z])
+       | \ -\ (?:(?!Sum|Product|Integral|Series)[A-Z][a-z]+(?:,?\ [A-Z_]|\ [a-z]{{2}}))
        | (?<=\.)\ ?-\ [A-Za-z]{{2}}""",
     re.VERBOSE,
 )
@@ -21,9 +22,9 @@ _LABELS = frozenset(
     conjecture conjectured conjectures constant d-finite d degree empirical empirically equation equivalently explicit
     expansion finite following for formula from given guess guessed has have holonomic homogeneous inhomogeneous is it
     likely linear may might observation observed of order p p-finite p-recursive perhaps polynomial possibly probably
-    rational recurrence recursion relation relations s satisfied satisfies satisfy seem seemingly seems sequence terms that
-    the this to unproved unproven we with would closed form let then thereafter here where appear it's further furthermore moreover
-    similarly likewise hence thus therefore so or in addition""".split()
+    rational recurrence recursion relation relations s satisfied satisfies satisfy seem seemingly seems sequence terms
+    that the this to unproved unproven we with would closed form let then thereafter here where appear it's further
+    furthermore moreover similarly likewise hence thus therefore so or in addition""".split()
 )
 
 # Words that may limit where a formula holds, or change what it is about.

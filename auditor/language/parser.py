@@ -163,10 +163,10 @@ class Parser:
             raise self.error("the bracket does not hold one expression")
         if opener == "[":
             inner = items[0]
-            if isinstance(inner, e.Pow) and isinstance(inner.base, Var) and e.free_variables(inner.exponent):
-                if inner.base.name in SERIES_VARIABLES:
+            match inner:
+                case e.Pow(Var(name) as variable, index) if name in SERIES_VARIABLES and e.free_variables(index):
                     self.take("*")
-                    return e.call("coefficient", self.term(), inner.base, inner.exponent)
+                    return e.call("coefficient", self.term(), variable, index)
             self.doubts.append("square brackets may group or may round down")
             if self.choices.pick("square brackets", 2):
                 return e.call("floor", inner)
@@ -229,7 +229,7 @@ class Parser:
         if name[:2] in ("I_", "J_"):
             return e.call(f"Bessel{name[0]}", e.num(int(name[2])), *self._arguments(name, (1,)))
         if name[1:2] == "_" and name[0] in "aCFHL" and name not in self._alone | self._called:
-            index = e.num(fmpz(name[2:])) if name[2:].isdigit() else Var(name[2:])
+            index: Expr = e.num(fmpz(name[2:])) if name[2:].isdigit() else Var(name[2:])
             return Term("a", index) if name[0] == "a" else e.call(name[0], index)
         if name in "aCFHL" and self.take("_"):
             index = self._bracket()
@@ -258,7 +258,9 @@ class Parser:
             return True
         if name in self._alone and name not in VARIABLES:
             described = f"{name} = g.f" in self.text or f"{name} is the" in self.text or f"{name} = A0" in self.text
-            return lone or (described and self.peek(1).text != name) or (name in self._called and name not in self._bare())
+            return (
+                lone or (described and self.peek(1).text != name) or (name in self._called and name not in self._bare())
+            )
         if name in VARIABLES or name in ("e", "Pi", "phi"):
             return name not in "nxz" and (name in self._called or (lone and name == "y")) and name not in self._alone
         return True
@@ -266,7 +268,9 @@ class Parser:
     def _bare(self) -> set[str]:
         """Names that stand somewhere as an operand, with no bracket after them."""
         pairs = zip(self.tokens, self.tokens[1:], strict=False)
-        return {token.text for token, after in pairs if token.kind == "name" and after.text in ("^", "*", "+", "-", ")")}
+        return {
+            token.text for token, after in pairs if token.kind == "name" and after.text in ("^", "*", "+", "-", ")")
+        }
 
     def _arguments(self, name: str, counts: tuple[int, ...], lists: bool = False) -> list[Expr]:
         start = self.at

@@ -72,8 +72,8 @@ def _call(expr: Call) -> tuple[str, int]:
     match expr:
         case Call("=" | "!=" | "<" | "<=" | "and" | "or" as relation, (left, right)):
             return f"{show(left)} {relation} {show(right)}", _RELATION
-        case Call("factorial" | "double_factorial" as name, (value,)):
-            return _within(value, _ATOM) + ("!" if name == "factorial" else "!!"), _POWER
+        case Call("factorial" | "double_factorial", (value,)):
+            return _within(value, _ATOM) + ("!" if expr.name == "factorial" else "!!"), _POWER
         case Call("list", items):
             return f"[{', '.join(map(show, items))}]", _ATOM
         case Call("if", (condition, e.ONE, e.ZERO)):
@@ -85,9 +85,9 @@ def _call(expr: Call) -> tuple[str, int]:
 
 
 def polynomial(poly: fmpq_poly, variable: Expr, rising: bool = False) -> Expr:
-    terms = [
-        e.mul(Num(c), e.power(variable, e.num(i)) if i else e.ONE) for i, c in enumerate(poly.coeffs()) if c
-    ] or [e.ZERO]
+    terms = [e.mul(Num(c), e.power(variable, e.num(i)) if i else e.ONE) for i, c in enumerate(poly.coeffs()) if c] or [
+        e.ZERO
+    ]
     return terms[0] if len(terms) == 1 else Add(tuple(terms if rising else reversed(terms)))
 
 

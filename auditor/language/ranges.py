@@ -19,9 +19,9 @@ def comparison(sides: Sequence[Expr], relations: Sequence[str]) -> Expr:
     """A chain such as 1 <= n < 9 as a conjunction. `n == 1 mod 3` compares residues."""
     parts: list[Expr] = []
     for left, relation, right in zip(sides, relations, sides[1:], strict=False):
-        if relation in ("=", "==", "!=") and isinstance(right, Call) and right.name == "mod":
-            if isinstance(right.args[0], e.Num) and isinstance(left, Var):
-                left = e.call("mod", left, right.args[1])
+        match left, relation, right:
+            case Var(), "=" | "==" | "!=", Call("mod", (e.Num(), modulus)):
+                left = e.call("mod", left, modulus)
         if relation[0] == ">":
             left, right = right, left
         parts.append(e.call({"==": "=", ">": "<", ">=": "<="}.get(relation, relation), left, right))

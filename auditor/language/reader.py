@@ -15,10 +15,10 @@ from auditor.language import notes
 from auditor.language.affine import shift_of
 from auditor.language.choices import Choices, Reading
 from auditor.language.clauses import Clause, Sheet, head, is_initial
+from auditor.language.continued import close_continued_fractions
 from auditor.language.definitions import Definitions, names_in, series_variable
 from auditor.language.errors import Unreadable
 from auditor.language.expr import Call, Expr, Term, Var
-from auditor.language.continued import close_continued_fractions
 from auditor.language.functions import FUNCTIONS
 from auditor.language.phrases import as_formula
 from auditor.language.relations import by_cases, completed, is_case, limited
@@ -29,7 +29,8 @@ MAX_READINGS = 200
 SHIFTS = (0, 1, -1, 2, -2, 3, 4, -3)
 _LINE_LABEL = re.compile(r"^[kn] ?= ?\d+ ?:")
 _SHAPE = re.compile(
-    r"(?P<lead>[^=\d]*?)(?:\[(?:linear recurrence of |polynomial of )?|recurrence of |polynomial of )(?P<what>order|degree) "
+    r"(?P<lead>[^=\d]*?)(?:\[(?:linear recurrence of |polynomial of )?|"
+    r"recurrence of |polynomial of )(?P<what>order|degree) "
     r"(?P<size>\d{1,6})\]?(?: \(see link[^()]*\))?(?:,? for n ?(?P<relation>>=?) ?(?P<bound>\d{1,6}))?"
     r"(?: \(see link[^()]*\))?[.;]?"
 )
@@ -74,9 +75,9 @@ def claim_as(text: str, choices: Choices) -> Read:
         raise Unreadable("the text makes several claims; give each a line of its own", body, targets[-1].position)
     statement, definitions = _statement(sheet, choices, targets, 0)
     for clause in sheet.clauses:
-        if not (clause.remark or is_initial(clause) or clause in targets or clause in definitions.used):
-            if len(clause.chain) > 1 or not head(clause.chain[0]):
-                raise Unreadable("this part has no place in the claim", body, clause.position)
+        placed = clause.remark or is_initial(clause) or clause in targets or clause in definitions.used
+        if not placed and (len(clause.chain) > 1 or not head(clause.chain[0])):
+            raise Unreadable("this part has no place in the claim", body, clause.position)
     if isinstance(statement, GeneratingFunction) and any(is_initial(c) or c.conditions for c in sheet.clauses):
         sheet.doubts.append("it has conditions that a generating function cannot take")
     return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)))
@@ -148,7 +149,9 @@ def _check_prose(sheet: Sheet, claim: Clause) -> None:
             named = re.match(r"[A-Za-z](?:\([a-z,]*\))? ?(?:=|is|the|denotes|being)", prose.text)
             if not named and not re.match(r"(?i)see\b|follows\b|is the\b|satisf|is (?:given|defined)", prose.text):
                 raise prose.error
-        elif notes.restricts(prose.text) or (re.search(r"[=*^]", prose.text) and not re.match(r"\W?[A-Z][a-z]", prose.text)):
+        elif notes.restricts(prose.text) or (
+            re.search(r"[=*^]", prose.text) and not re.match(r"\W?[A-Z][a-z]", prose.text)
+        ):
             if prose.sentence == claim.sentence or not prose.text[0].isupper():
                 raise prose.error
             sheet.doubts.append(f'the words "{prose.text[:60]}" after it may change its meaning')
@@ -179,10 +182,15 @@ def _targets(sheet: Sheet, strict: bool) -> list[Clause]:
         if clause.label and not _is_relation(clause):
             found.append(clause)
         elif _is_relation(clause) and not is_initial(clause):
-            if len(clause.chain) > 1 or len(own_terms(first)) > 1 and "{" in sheet.text[: clause.position]:
+            if len(clause.chain) > 1 or (len(own_terms(first)) > 1 and "{" in sheet.text[: clause.position]):
                 found.append(clause)
         elif not strict and i == 0 and not is_initial(clause):
-            if "A" in names_in(first) or (len(clause.chain) == 1 and "n" in e.free_variables(first)) or "satisf" in sheet.text:
+            alone = (
+                len(clause.chain) == 1
+                and "n" in e.free_variables(first)
+                and not any(p.sentence == 0 for p in sheet.prose)
+            )
+            if alone or (len(clause.chain) > 1 and ("A" in names_in(first) or "satisf" in sheet.text)):
                 found.append(clause)
     return found
 
@@ -207,7 +215,11 @@ def _statement(sheet: Sheet, choices: Choices, clauses: list[Clause], element: i
     relation = by_cases(cases) if len(cases) > 1 else cases[0][0]
     match relation.right:
         case Call("coefficient", (series, Var(name), index)) if relation == Relation(Term("a", e.N), relation.right):
-            if (shift := shift_of(index)) is not None and "n" not in e.free_variables(series) and not definitions.unknowns:
+            if (
+                (shift := shift_of(index)) is not None
+                and "n" not in e.free_variables(series)
+                and not definitions.unknowns
+            ):
                 return GeneratingFunction(e.substitute(series, {name: e.X}), shift=-shift), definitions
     if definitions.unknowns:
         raise Unreadable("a series that an equation defines is used in a formula for a(n)")
@@ -235,7 +247,11 @@ def _series(sheet: Sheet, choices: Choices, definitions: Definitions, clause: Cl
     elif named:
         definitions.unknowns.add(named[0])
         series = definitions.resolve(formula, bound)
-        if any(f"unknown:{named[0]}" in names_in(side) for pair in (*definitions.equations.values(), [series]) for side in pair):
+        if any(
+            f"unknown:{named[0]}" in names_in(side)
+            for pair in (*definitions.equations.values(), [series])
+            for side in pair
+        ):
             definitions.equations[named[0]] = e.call(f"unknown:{named[0]}", e.X), e.substitute(series, {variable: e.X})
             series = e.call(f"unknown:{named[0]}", e.X)
     elif len(clause.chain) == 1 or not (name := _sole_unknown(sheet, clause, variable)):

@@ -44,7 +44,9 @@ def limited(left: Expr, right: Expr, conditions: list[Expr]) -> Relation:
             starts.append(int(root.floor() + 1 if strict else root.ceil()))
         if gap[0] < 0 or condition.name == "=":
             ends.append(int(root.ceil() - 1 if strict else root.floor()))
-    return Relation(left, right, max(starts, default=None), min(ends, default=None), conjunction(others) if others else None)
+    return Relation(
+        left, right, max(starts, default=None), min(ends, default=None), conjunction(others) if others else None
+    )
 
 
 def initial_values(sheet: Sheet, name: str) -> tuple[tuple[int, fmpq], ...]:
@@ -92,7 +94,7 @@ def by_cases(cases: list[tuple[Relation, bool]]) -> Relation:
     """
     parts = [(_for_each_index(case), last) for case, last in cases]
     right: Expr = Term("a", e.N)
-    for part, last in sorted(reversed(parts), key=lambda pair: not pair[1]):
+    for part, last in sorted(parts[::-1], key=lambda pair: not pair[1]):
         conditions = [] if part.when is None else [part.when]
         conditions += [] if part.start is None else [e.call("<=", e.num(part.start), e.N)]
         conditions += [] if part.end is None else [e.call("<=", e.N, e.num(part.end))]

@@ -18,6 +18,7 @@ from auditor.language.sequences import Coefficients, Defined, Sequence
 from auditor.language.statements import GeneratingFunction, Relation
 from auditor.language.terms import Terms
 from auditor.language.translate import Translator
+from auditor.language.triangles import Diagonal, Triangle, parse_diagonal
 
 
 class Scope:
@@ -29,6 +30,10 @@ class Scope:
         self._opening: list[str] = []
 
     def __getitem__(self, name: str) -> Sequence:
+        if name not in self.sequences and (place := parse_diagonal(name)):
+            if not isinstance(triangle := self[place[0]], Triangle):
+                raise Unknown(f"the definition of the table {place[0]} is not understood")
+            self.sequences[name] = Diagonal(triangle, *place[1:])
         if name not in self.sequences:
             offset, formula, series = CLASSICS.get(name, (0, None, None))
             if series:
@@ -72,12 +77,16 @@ class Scope:
                 raise Unsupported(f"{name}(n) has no initial values")
             after = max(helper.initial[-1][0] + 1, helper.start or helper.initial[0][0])
             nothing = Terms(helper.initial[0][0], ())
-            self.sequences[names[name]] = Defined(names[name], nothing, replace(renamed(helper), start=after), self.evaluator)
+            self.sequences[names[name]] = Defined(
+                names[name], nothing, replace(renamed(helper), start=after), self.evaluator
+            )
         return renamed(statement) if owner != "a" or statement.helpers else statement
 
-    def define(self, name: str, terms: Terms, statement: Relation | GeneratingFunction | None, start: int | None = None) -> Defined:
+    def define(
+        self, name: str, terms: Terms, statement: Relation | GeneratingFunction | None, start: int | None = None
+    ) -> Defined:
         """Add a sequence: its known terms, and a premise that is taken to hold from `start` on."""
-        relation = statement and self.relation(statement, name, terms, name)
+        relation = self.relation(statement, name, terms, name) if statement else None
         if relation:
             starts = [n for n in (start, relation.start) if n is not None]
             relation = replace(relation, start=max(starts, default=None))

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpq_poly
 
-from auditor.algebra.constants import Number
+from auditor.algebra.constants import Number, factorial
 from auditor.algebra.series import Series
 from auditor.language import expr as e
 from auditor.language.affine import shift_of
@@ -77,10 +77,15 @@ class Defined(Sequence):
         if not shifts:
             raise Unknown("the formula does not give every term")
         top = max(shifts)
-        residual = e.transform(residual, lambda t: shifts[top] if isinstance(t, Term) and t.name == self.name and shift_of(t.index) == top else t)
+        residual = e.transform(
+            residual,
+            lambda t: shifts[top] if isinstance(t, Term) and t.name == self.name and shift_of(t.index) == top else t,
+        )
         slope, rest = _linear_in(residual, shifts[top])
         start, end = (None if n is None else n + top for n in (self.relation.start, self.relation.end))
-        right = self.relation.right if (self.relation.left, slope) == (shifts[top], e.ONE) else e.div(e.neg(rest), slope)
+        right = (
+            self.relation.right if (self.relation.left, slope) == (shifts[top], e.ONE) else e.div(e.neg(rest), slope)
+        )
         return Relation(Term(self.name, e.N), e.shifted(right, -top), start, end)
 
     @cached_property
@@ -113,7 +118,12 @@ class Defined(Sequence):
         start, end = self.solved.start, self.solved.end
         if n in self._derived:
             return self._derived[n]
-        if n in self._busy or len(self._busy) > 40 or (start is not None and n < start) or (end is not None and n > end):
+        if (
+            n in self._busy
+            or len(self._busy) > 40
+            or (start is not None and n < start)
+            or (end is not None and n > end)
+        ):
             raise Unknown(f"the premise does not determine the term at n = {n}")
         self._busy.add(n)
         try:
@@ -133,7 +143,9 @@ class Defined(Sequence):
 class Coefficients(Sequence):
     """The sequence that a generating function expands to. The known terms choose among an equation's roots."""
 
-    def __init__(self, statement: GeneratingFunction, terms: Terms, evaluator: Evaluator, lookup: Callable[[str], Expr]) -> None:
+    def __init__(
+        self, statement: GeneratingFunction, terms: Terms, evaluator: Evaluator, lookup: Callable[[str], Expr]
+    ) -> None:
         self.statement, self.offset = statement, terms.offset
         self._terms, self._evaluator, self._lookup = terms, evaluator, lookup
         self._expansion: Series | None = None
@@ -144,7 +156,7 @@ class Coefficients(Sequence):
             return fmpq(self.statement.constant if power == 0 else 0)
         if n not in self._terms:
             raise Unknown("the known terms ran out")
-        return fmpq(self._terms[n], fmpz.fac_ui(power) if self.statement.exponential else 1)
+        return fmpq(self._terms[n], factorial(power) if self.statement.exponential else 1)
 
     def _referring(self, expr: Expr) -> Expr:
         def resolved(node: Expr) -> Expr:
@@ -176,7 +188,7 @@ class Coefficients(Sequence):
             self._expansion = self._expanded(max(end, power + 1))
         if not self.statement.exponential:
             return self._expansion[power]
-        return self._expansion[power] * fmpz.fac_ui(power) if power >= 0 else fmpq(0)
+        return self._expansion[power] * factorial(power) if power >= 0 else fmpq(0)
 
     def _expanded(self, end: int) -> Series:
         series = self.series

@@ -32,7 +32,9 @@ def explicit(statement: GeneratingFunction, known: Callable[[int], fmpq], evalua
         if e.call(name, e.X) != series and (root := _only_root(name, equations[name])):
             del equations[name]
             series = _with_root(series, name, root)
-            equations = {other: (_with_root(a, name, root), _with_root(b, name, root)) for other, (a, b) in equations.items()}
+            equations = {
+                other: (_with_root(a, name, root), _with_root(b, name, root)) for other, (a, b) in equations.items()
+            }
     if not equations:
         return series
     # The first coefficient is always consulted, so that a root with a pole can never be what the text means.

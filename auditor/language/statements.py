@@ -82,5 +82,5 @@ def expressions(statement: Statement) -> list[Expr]:
 def references(statement: Statement) -> set[str]:
     """The A-numbers that the statement names."""
     nodes = (node for expr in expressions(statement) for node in e.walk(expr))
-    names = {node.name.removeprefix("gf:") for node in nodes if isinstance(node, Term | e.Call)}
+    names = {node.name.removeprefix("gf:").partition("/")[0] for node in nodes if isinstance(node, Term | e.Call)}
     return {name for name in names if len(name) == 7 and name[0] == "A" and name[1:].isdigit()}

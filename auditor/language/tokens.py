@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, cast
 
 from auditor.language.errors import Unreadable
 from auditor.language.functions import CONSTANTS, SPELLINGS
@@ -18,8 +18,14 @@ _PLAIN = str.maketrans(
         **dict.fromkeys("\u2018\u2019\u2032", "'"),
         **dict.fromkeys("\u201c\u201d", '"'),
         **dict.fromkeys("\u200b\ufeff\u00ad", ""),
-        **{"\u2264": "<=", "\u2265": ">=", "\u2260": "!=", "\u2261": "==", "\u2026": "..."},
-        **{"\u03c0": "Pi", "\u221a": "sqrt", "\u221e": "infinity"},
+        "\u2264": "<=",
+        "\u2265": ">=",
+        "\u2260": "!=",
+        "\u2261": "==",
+        "\u2026": "...",
+        "\u03c0": "Pi",
+        "\u221a": "sqrt",
+        "\u221e": "infinity",
     }
 )
 _RAISED = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079"
@@ -28,24 +34,28 @@ _LOWERED = str.maketrans(_RAISED, "0123456789")
 _TOKEN = re.compile(
     r"""(?P<egf>(?<![\w.])(?i:e\.\ ?g\.\ ?f\b\.?|egf\b|exponential\ generating\ (?:function|series)))
       | (?P<ogf>(?<![\w.])(?i:(?:o\.)?g\.\ ?f\b\.?|o?gf\b|(?:ordinary\ )?generating\ (?:function|series)))
-      | (?P<word>\d+\.\d+|\d+(?:st|nd|rd|th)\b|[A-Za-z]-(?:th|finite|recursive)\b|(?:i\.e|e\.g|[Cc]f|[Ee]q)\.|_[A-Z][^_=]*_)
+      | (?P<word>\d+\.\d+|\d+(?:st|nd|rd|th)\b|[A-Za-z]-(?:th|finite|recursive)\b
+          |(?:i\.e|e\.g|[Cc]f|[Ee]q)\.|_[A-Z][^_=]*_)
       | (?P<letters>d/d[a-z]\b|2F1(?=\()|[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*)
       | (?P<number>\d+)
       | (?P<symbol>\.\.\.|\.\.|\*\*|<=|>=|=>|<>|:=|==|(?<=\s)!=|\S)""",
     re.VERBOSE | re.ASCII,
 )
 _SYNONYMS = {"**": "^", "=>": ">=", "<>": "!=", ":=": "="}
-_HEAD = re.compile(r"(?<![\w^])([A-Za-z]\w{0,3})\s*(\([a-z, ]*\))?\s*(?::?=(?!=)|is\b|satisfies\b|the\b|denotes\b|being\b)")
+_HEAD = re.compile(
+    r"(?<![\w^])([A-Za-z]\w{0,3})\s*(\([a-z, ]*\))?\s*(?::?=(?!=)|is\b|satisfies\b|the\b|denotes\b|being\b)"
+)
 _SHORT_WORDS = frozenset(
     "am an as at be by do if in is it no of on or so to up we all and any are but can for has its let may mod not "
     "odd one see ten the two via was also even here that then this when with".split()
 )
 VARIABLES = frozenset("nkijmxzty")
+Kind = Literal["number", "name", "function", "symbol", "word", "ogf", "egf", "end"]
 
 
 @dataclass(frozen=True, slots=True)
 class Token:
-    kind: Literal["number", "name", "function", "symbol", "word", "ogf", "egf", "end"]
+    kind: Kind
     text: str
     position: int
     spaced: bool
@@ -78,8 +88,7 @@ def tokenize(text: str, defined: frozenset[str]) -> list[Token]:
         if kind == "letters":
             tokens += _letters(piece, at, spaced, text[match.end() : match.end() + 2], defined)
         else:
-            assert kind == "number" or kind == "symbol" or kind == "word" or kind == "ogf" or kind == "egf"
-            tokens.append(Token(kind, _SYNONYMS.get(piece, piece), at, spaced))
+            tokens.append(Token(cast(Kind, kind), _SYNONYMS.get(piece, piece), at, spaced))
     return [*tokens, Token("end", "", len(text), True)]
 
 
@@ -91,7 +100,12 @@ def _letters(run: str, at: int, spaced: bool, after: str, defined: frozenset[str
         return [Token("function", SPELLINGS[key], at, spaced)]
     if key in CONSTANTS:
         return [Token("name", CONSTANTS[key], at, spaced)]
-    if len(run) == 1 or run in defined or run == "phi" or re.fullmatch(r"A\d{6}|d/d[a-z]|[aCFHL]_(\d+|[nk])|[IJ]_\d", run):
+    if (
+        len(run) == 1
+        or run in defined
+        or run == "phi"
+        or re.fullmatch(r"A\d{6}|d/d[a-z]|[aCFHL]_(\d+|[nk])|[IJ]_\d", run)
+    ):
         return [Token("name", run, at, spaced)]
     letters = VARIABLES | defined | {"a", "C"}
     if key not in _SHORT_WORDS and run[0] in letters:

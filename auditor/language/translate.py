@@ -10,6 +10,7 @@ from auditor.language import expr as e
 from auditor.language.affine import line, shift_of, tidy
 from auditor.language.cones import Cone
 from auditor.language.definitions import generating
+from auditor.language.diagonals import diagonal_series
 from auditor.language.eliminate import equations_for, select
 from auditor.language.errors import TooLarge, Unsupported
 from auditor.language.evaluate import Evaluator, rational
@@ -19,6 +20,7 @@ from auditor.language.hypergeometric import Summand, coefficients, poles, produc
 from auditor.language.sequences import Coefficients, Defined, Sequence
 from auditor.language.solve import explicit
 from auditor.language.statements import GeneratingFunction
+from auditor.language.triangles import Diagonal
 
 MAX_HEAD = 300
 _ONLY_N = frozenset("n")
@@ -31,12 +33,16 @@ def _x(power: int) -> Expr:
 class Translator:
     """Every step is an identity of formal series, exact from the first term on."""
 
-    def __init__(self, evaluator: Evaluator, sequence: Callable[[str], Sequence], series: Callable[[str], Expr]) -> None:
+    def __init__(
+        self, evaluator: Evaluator, sequence: Callable[[str], Sequence], series: Callable[[str], Expr]
+    ) -> None:
         self._evaluator, self._sequence, self._series = evaluator, sequence, series
         self._own = ""
 
     def generating_function(self, name: str) -> Expr:
         sequence = self._sequence(name)
+        if isinstance(sequence, Diagonal):
+            return diagonal_series(sequence)
         if isinstance(sequence, Coefficients) and not sequence.statement.exponential:
             whole = e.mul(_x(sequence.statement.shift), sequence.series)
             early = expand(whole, sequence.offset, self._evaluator)
@@ -53,7 +59,9 @@ class Translator:
             raise Unsupported("a nonlinear recurrence that starts at a negative index")
         unknown = e.call("unknown:A", e.X)
         equations = equations_for(unknown, [(unknown, series)])
-        return Root(select(equations, lambda n: rational(sequence.value(n)) if n >= sequence.offset else fmpq(0), 1), e.X)
+        return Root(
+            select(equations, lambda n: rational(sequence.value(n)) if n >= sequence.offset else fmpq(0), 1), e.X
+        )
 
     def _head(self, expr: Expr, first: int, end: int) -> Expr:
         """The sum of expr * x^n for first <= n < end."""
@@ -71,7 +79,9 @@ class Translator:
         constant = [f for f in e.factors_of(expr) if "n" not in e.free_variables(f)]
         match [f for f in e.factors_of(expr) if f not in constant]:
             case [Call("catalan", (index,))] if (shift := shift_of(index)) is not None and start + shift >= 0:
-                series = self._restarted(e.mul(_x(-shift), generating("A000108", e.X)), e.call("catalan", index), -shift, start)
+                series = self._restarted(
+                    e.mul(_x(-shift), generating("A000108", e.X)), e.call("catalan", index), -shift, start
+                )
                 return e.mul(Num(rational(self._evaluator.at(e.mul(*constant), 0))), series)
         if isinstance(expr, e.Add) and any(isinstance(node, Term | Big | Call) for node in e.walk(expr)):
             return e.add(*(self.tail(term, start) for term in expr.terms))
@@ -83,7 +93,12 @@ class Translator:
             others = e.mul(*factors[:i], *factors[i + 1 :])
             if "n" not in e.free_variables(factor):
                 return e.mul(Num(rational(self._evaluator.at(factor, 0))), self.tail(others, start))
-            if isinstance(factor, Pow) and isinstance(factor.base, Num) and factor.base.value and (found := line(factor.exponent)):
+            if (
+                isinstance(factor, Pow)
+                and isinstance(factor.base, Num)
+                and factor.base.value
+                and (found := line(factor.exponent))
+            ):
                 ratio, scale = (e.power(factor.base, Num(part)) for part in found)
                 return e.mul(scale, e.substitute(self.tail(others, start), {"x": e.mul(ratio, e.X)}))
             if polynomial := _polynomial(factor):
@@ -102,7 +117,9 @@ class Translator:
                 return self._restarted(self._lagrange(expr), expr, 0, start)
         if "n" not in e.free_variables(expr):
             return e.div(e.mul(Num(rational(self._evaluator.at(expr, 0))), _x(start)), e.sub(e.ONE, e.X))
-        if _polynomial(expr) or (isinstance(expr, Pow) and isinstance(expr.base, Num) and expr.base.value and line(expr.exponent)):
+        if _polynomial(expr) or (
+            isinstance(expr, Pow) and isinstance(expr.base, Num) and expr.base.value and line(expr.exponent)
+        ):
             return self._product(e.Mul((expr, e.ONE)), start)
         return self._hypergeometric(expr, start)
 
@@ -133,14 +150,18 @@ class Translator:
         return e.add(self._head(term, start, first), e.mul(self._head(term, first, first + 1), series))
 
     def _lagrange(self, call: Call) -> Expr:
-        """The sum of x^n * [t^n] f(t)*g(t)^n over n >= 0 is f(w)*x*w'/w, where w = x*g(w), g(0) != 0 and f has no pole."""
+        """Sum_{n>=0} x^n * [t^n] f(t)*g(t)^n = f(w)*x*w'/w, where w = x*g(w), g(0) != 0 and f has no pole."""
         body, variable, index = call.args
         assert isinstance(variable, Var)
         if shift_of(index) is None:
             raise Unsupported("a coefficient other than that of x^(n+c)")
         body = e.mul(body, e.power(variable, tidy(e.sub(e.N, index))))
         weight, f, g = geometric_parts(Big("sum", "n", e.ZERO, e.INFINITY, e.substitute(body, {variable.name: e.X})))
-        if weight != e.ONE and not isinstance(weight, Num) or expand(g, 1, self._evaluator).low or expand(f, 1, self._evaluator).low < 0:
+        if (
+            (weight != e.ONE and not isinstance(weight, Num))
+            or expand(g, 1, self._evaluator).low
+            or expand(f, 1, self._evaluator).low < 0
+        ):
             raise Unsupported("a coefficient of a series that is not f(x)*g(x)^n with g(0) != 0")
         inverse = GeneratingFunction(e.call("reversion", e.div(e.X, g), e.X, e.X))
         w = explicit(inverse, lambda _: fmpq(0), self._evaluator)

@@ -8,10 +8,13 @@ from auditor.provers.search import Search, has_convolution
 
 
 class Algebraic:
-    summary = "Polynomial equations and systems, periodic continued fractions and convolution recurrences"
+    summary = (
+        "Polynomial equations and systems, periodic continued fractions, "
+        "convolution recurrences, diagonals of triangles"
+    )
 
     def prove(self, problem: Problem) -> Proof | None:
-        if problem.premise_kind == "equation":
+        if problem.premise_kind in ("equation", "triangle"):
             return proof_by(Search(problem))
         if problem.premise_kind == "recurrence" and has_convolution(problem.scope["a"]):
             return proof_by(Search(problem, translate=True))

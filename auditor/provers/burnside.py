@@ -18,8 +18,14 @@ class Burnside:
         if not isinstance(counted, Counted) or not (orbits := counted.orbits):
             return None
         opening = [
-            step("The symmetries form a group. By Burnside's lemma the number of orbits is the mean, over that group, of the number of words that a symmetry fixes."),
-            *(step(f"{fixed.name.capitalize()}: {fixed.reason}", equation(e.Term("f", e.N), fixed.count)) for fixed in orbits.symmetries),
+            step(
+                "The symmetries form a group. By Burnside's lemma the number of orbits is the mean, "
+                "over that group, of the number of words that a symmetry fixes."
+            ),
+            *(
+                step(f"{fixed.name.capitalize()}: {fixed.reason}", equation(e.Term("f", e.N), fixed.count))
+                for fixed in orbits.symmetries
+            ),
             step(f"So for n >= {orbits.start}", equation(e.Term("a", e.N), orbits.formula)),
         ]
         return by_summands(Search(problem), tuple(opening))

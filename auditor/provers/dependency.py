@@ -4,16 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
 from functools import reduce
+from typing import TypeVar
 
 from flint import fmpq_poly, fmpz_poly, nmod_mat, nmod_poly
 
 from auditor.algebra.rational import Quotient, Rational, common_denominator
 
+Key = TypeVar("Key", bound=Hashable)
 _PRIME, _POINT = (1 << 61) - 1, 0x1B873593CC9E2D5
 
 
-def dependency(vectors: Sequence[Mapping[Hashable, Rational]], needed: int | None = None) -> list[Rational] | None:
-    """Coefficients that combine the vectors to zero, the last nonzero one at a position >= needed (by default the end)."""
+def dependency(vectors: Sequence[Mapping[Key, Rational]], needed: int | None = None) -> list[Rational] | None:
+    """Coefficients that combine the vectors to zero, using one from position `needed` on (by default the last)."""
     needed = len(vectors) - 1 if needed is None else needed
     keys = list(dict.fromkeys(key for vector in vectors for key in vector))
     scales, rows = [], []

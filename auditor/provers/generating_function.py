@@ -10,7 +10,10 @@ from auditor.provers.search import Search
 
 
 class GeneratingFunction:
-    summary = "Explicit o.g.f.s and e.g.f.s: radicals, exp, log, trigonometric, Bessel and hypergeometric series; multiple sums"
+    summary = (
+        "Explicit o.g.f.s and e.g.f.s: radicals, exp, log, trigonometric, "
+        "Bessel and hypergeometric series; multiple sums"
+    )
 
     def prove(self, problem: Problem) -> Proof | None:
         sequence = problem.scope["a"]
@@ -18,7 +21,9 @@ class GeneratingFunction:
             return proof_by(Search(problem))
         if problem.premise_kind == "closed-form" and isinstance(sequence, Defined):
             nodes = e.walk(sequence.solved.right)
-            if any(isinstance(node, e.Big) or (isinstance(node, e.Call) and node.name == "coefficient") for node in nodes):
+            if any(
+                isinstance(node, e.Big) or (isinstance(node, e.Call) and node.name == "coefficient") for node in nodes
+            ):
                 return proof_by(Search(problem, translate=True))
         return None
 

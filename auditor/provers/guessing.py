@@ -25,7 +25,11 @@ def guess(values: Mapping[int, fmpq], highest: int, constant: bool = False) -> O
 
     def nullity(order: int, degree: int) -> int:
         size = (order + 1) * (degree + 1)
-        rows = [[residues[n - j] * power for j in range(order + 1) for power in powers] for n in indices[order:][-size - _SPARE :] for powers in [[pow(n, i, _PRIME) for i in range(degree + 1)]]]
+        rows = [
+            [residues[n - j] * power for j in range(order + 1) for power in powers]
+            for n in indices[order:][-size - _SPARE :]
+            for powers in [[pow(n, i, _PRIME) for i in range(degree + 1)]]
+        ]
         return size - nmod_mat(rows, _PRIME).rank()
 
     for order in range(1, highest + 1):

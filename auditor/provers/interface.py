@@ -10,9 +10,10 @@ from auditor.kernel.counted import Counted
 from auditor.language.scope import Scope
 from auditor.language.sequences import Coefficients, Defined
 from auditor.language.statements import Statement
+from auditor.language.triangles import Diagonal
 from auditor.results import Step
 
-PremiseKind = Literal["closed-form", "recurrence", "gf", "equation", "count"]
+PremiseKind = Literal["closed-form", "recurrence", "gf", "equation", "triangle", "count"]
 
 
 class Declined(Exception):
@@ -34,6 +35,8 @@ class Problem:
             return "equation" if series.statement.equations else "gf"
         if isinstance(self.scope.sequences.get("a/count"), Counted):
             return "count"
+        if any(isinstance(other, Diagonal) for other in self.scope.sequences.values()):
+            return "triangle"
         return "recurrence" if isinstance(sequence, Defined) and sequence.recursive else "closed-form"
 
     def term(self, n: int) -> object:
@@ -51,7 +54,8 @@ class Proof:
 
 
 class Prover(Protocol):
-    summary: str
+    @property
+    def summary(self) -> str: ...
 
     def prove(self, problem: Problem) -> Proof | None:
         """A proof to be checked, or None if the problem is not of this prover's kind. May raise Declined."""

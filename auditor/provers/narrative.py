@@ -16,6 +16,7 @@ from auditor.language import expr as e
 from auditor.language.expr import Expr, Root, Term, Var
 from auditor.language.printer import applied, factored, polynomial, show
 from auditor.language.sequences import Defined
+from auditor.language.triangles import parse_diagonal
 from auditor.provers.interface import Proof
 from auditor.provers.search import Search
 from auditor.results import Step
@@ -34,6 +35,8 @@ def step(text: str, *formulas: str) -> Step:
 
 def _letter(name: str) -> str:
     owner, _, helper = name.partition("/")
+    if parse_diagonal(name):
+        return "d"
     return "b" if name == "claim/series" else owner if helper in ("", "series", "count") else helper
 
 
@@ -51,7 +54,12 @@ def told(search: Search, witness: Witness, middle: tuple[Step, ...] = ()) -> tup
     steps = list(_premises(search))
     for name, operator in witness.recurrences.items():
         if isinstance(search.scope[name], Counted):
-            steps.append(step("An exact test on the automaton shows that from some index on the counts satisfy", equation(applied(operator, name))))
+            steps.append(
+                step(
+                    "An exact test on the automaton shows that from some index on the counts satisfy",
+                    equation(applied(operator, name)),
+                )
+            )
         else:
             steps += _differential(name, operator, search.facts.function(name))
     steps += [_telescoping(text, telescoper) for text, telescoper in witness.telescopers.items()]
@@ -60,11 +68,19 @@ def told(search: Search, witness: Witness, middle: tuple[Step, ...] = ()) -> tup
 
 def _premises(search: Search) -> Iterator[Step]:
     for name, sequence in search.scope.sequences.items():
-        used = name in search.facts.rules and name not in search.recurrences or name == "a"
-        if used and isinstance(sequence, Defined) and sequence.relation and not (isinstance(sequence.relation.right, Term) and "/" in sequence.relation.right.name):
+        used = (name in search.facts.rules and name not in search.recurrences) or name == "a"
+        if (
+            used
+            and isinstance(sequence, Defined)
+            and sequence.relation
+            and not (isinstance(sequence.relation.right, Term) and "/" in sequence.relation.right.name)
+        ):
             relation = sequence.relation
             since = "" if relation.start is None else f", for n >= {relation.start},"
-            yield step(f"{'The premise' if name == 'a' else f'For {_letter(name)}, its formula'} says{since} that", equation(relation.left, relation.right))
+            yield step(
+                f"{'The premise' if name == 'a' else f'For {_letter(name)}, its formula'} says{since} that",
+                equation(relation.left, relation.right),
+            )
 
 
 def _differential(name: str, operator: Operator, function: Function) -> Iterator[Step]:
@@ -77,12 +93,24 @@ def _differential(name: str, operator: Operator, function: Function) -> Iterator
     roots = list(dict.fromkeys(node.branch for node in e.walk(function.series) if isinstance(node, Root)))
     names = dict(zip(roots, "YZUVWPQRST" * len(roots), strict=False))
     shown = e.transform(function.series, lambda n: e.call(names[n.branch], n.argument) if isinstance(n, Root) else n)
+    if place := parse_diagonal(name):
+        whose = (
+            f"d(n) = {place[0]}(n, {show(e.add(e.mul(e.num(place[1]), e.N), e.num(place[2])))}), "
+            "by the kernel method on the triangle's rules,"
+        )
     yield step(f"The {kind} of {whose}{origin} is", equation(series, shown))
     for branch, symbol in names.items():
         unknown = e.call(symbol, e.X)
-        terms = [e.mul(factored(c, e.X), e.power(unknown, e.num(i)) if i else e.ONE) for i, c in enumerate(branch.equation) if not c.is_zero()]
+        terms = [
+            e.mul(factored(c, e.X), e.power(unknown, e.num(i)) if i else e.ONE)
+            for i, c in enumerate(branch.equation)
+            if not c.is_zero()
+        ]
         start = show(polynomial(branch.expand(max(4, branch.length)), e.X, rising=True))
-        yield step(f"Here {symbol} is the only power series that begins {start} and satisfies", equation(e.add(*reversed(terms))))
+        yield step(
+            f"Here {symbol} is the only power series that begins {start} and satisfies",
+            equation(e.add(*reversed(terms))),
+        )
     found = function.remainder(operator)
     assert found
     thetas, terms, derivative = function.differential(operator), [], e.add(series)
@@ -91,29 +119,49 @@ def _differential(name: str, operator: Operator, function: Function) -> Iterator
         terms += [e.mul(factored(c, e.X), derivative)] * (not c.is_zero())
         derivative = e.call("diff", derivative, e.X)
     right = e.mul(polynomial(found[0], e.X, rising=True), e.power(e.X, e.num(-found[1])) if found[1] else e.ONE)
-    yield step("Differentiating, and reducing by the relations among the functions that occur, gives", equation(e.add(*reversed(terms)), right))
-    start = function.annihilated_from(operator)
-    yield step(f"The right side has finitely many terms, so comparing coefficients shows that for n >= {start}", equation(applied(operator, name)))
+    yield step(
+        "Differentiating, and reducing by the relations among the functions that occur, gives",
+        equation(e.add(*reversed(terms)), right),
+    )
+    since = function.annihilated_from(operator)
+    yield step(
+        f"The right side has finitely many terms, so comparing coefficients shows that for n >= {since}",
+        equation(applied(operator, name)),
+    )
 
 
 def _bivariate(poly: fmpq_mpoly) -> Expr:
     content, factors = poly.factor()
 
     def written(factor: fmpq_mpoly) -> Expr:
-        return e.add(*(e.mul(e.num(c), *(e.power(Var(v), e.num(int(i))) for v, i in zip("nk", powers, strict=True) if i)) for powers, c in factor.terms()))
+        return e.add(
+            *(
+                e.mul(e.num(c), *(e.power(Var(v), e.num(int(i))) for v, i in zip("nk", powers, strict=True) if i))
+                for powers, c in factor.terms()
+            )
+        )
 
     return e.mul(e.num(content), *(e.power(written(factor), e.num(count)) for factor, count in factors))
 
 
 def _telescoping(text: str, telescoper: Telescoper) -> Step:
     k = Var("k")
-    terms = [e.mul(factored(p), e.call("F", e.add(e.N, e.num(j)), k)) for j, p in enumerate(telescoper.polynomials) if not p.is_zero()]
+    terms = [
+        e.mul(factored(p), e.call("F", e.add(e.N, e.num(j)), k))
+        for j, p in enumerate(telescoper.polynomials)
+        if not p.is_zero()
+    ]
     return step(
-        f"Write F(n,k) for the summand {text}, with k for its variable, and G(n,k) for R(n,k) times those of its factors "
-        "that are not rational. The first identity is one of rational functions. Summing it over k between the poles, and "
+        f"Write F(n,k) for the summand {text}, with k for its variable, "
+        "and G(n,k) for R(n,k) times those of its factors "
+        "that are not rational. The first identity is one of rational "
+        "functions. Summing it over k between the poles, and "
         "adding the finitely many terms near a pole or a limit one by one, gives a recurrence for the sum.",
         equation(e.add(*terms), e.sub(e.call("G", e.N, e.add(k, e.ONE)), e.call("G", e.N, k))),
-        equation(e.call("R", e.N, k), e.div(_bivariate(telescoper.certificate.top), _bivariate(telescoper.certificate.bottom))),
+        equation(
+            e.call("R", e.N, k),
+            e.div(_bivariate(telescoper.certificate.top), _bivariate(telescoper.certificate.bottom)),
+        ),
     )
 
 
@@ -123,12 +171,27 @@ def reduction(search: Search, witness: Witness) -> Iterator[Step]:
     elif any(operator.order for operator in witness.multipliers):
         period = len(witness.multipliers)
         formulas = [
-            equation(e.add(*(e.mul(factored(c), Term("r", e.add(e.N, e.num(-i * period)))) for i, c in enumerate(k.coefficients) if not c.is_zero())))
+            equation(
+                e.add(
+                    *(
+                        e.mul(factored(c), Term("r", e.add(e.N, e.num(-i * period))))
+                        for i, c in enumerate(k.coefficients)
+                        if not c.is_zero()
+                    )
+                )
+            )
             for k in witness.multipliers[:12]
         ]
         classes = f", on the residue classes of n modulo {period} in turn," if period > 1 else ""
-        yield step(f"Let r(n) be the claim's left side less its right side. Reducing by the relations above shows{classes} that for large n", *formulas)
-        yield step("So r(n) is zero for ever once enough consecutive values past the integer roots of the leading coefficient are.")
+        yield step(
+            "Let r(n) be the claim's left side less its right side. Reducing by "
+            f"the relations above shows{classes} that for large n",
+            *formulas,
+        )
+        yield step(
+            "So r(n) is zero for ever once enough consecutive values past "
+            "the integer roots of the leading coefficient are."
+        )
     elif search.claimed not in witness.recurrences.values():
         yield step("Substituting this in the claim and collecting like terms leaves zero, for every large n.")
     else:

@@ -26,6 +26,7 @@ from auditor.language.hypergeometric import Summand
 from auditor.language.linear import homogeneous_operator
 from auditor.language.sequences import Coefficients, Defined
 from auditor.language.statements import Relation, Shape
+from auditor.language.triangles import Diagonal
 from auditor.provers.dependency import dependency
 from auditor.provers.interface import Declined, Problem
 from auditor.provers.zeilberger import telescope
@@ -73,9 +74,17 @@ class Search:
         guess = self.claimed if name in ("a", "a/series", "a/count") else None
         if isinstance(sequence, Counted):
             return _of_counts(sequence, guess) if self._automaton or not sequence.orbits else None
-        if isinstance(sequence, Coefficients) or (name == "a" and self._translate) or (name != "a" and has_convolution(sequence)):
+        if (
+            isinstance(sequence, Coefficients | Diagonal)
+            or (name == "a" and self._translate)
+            or (name != "a" and has_convolution(sequence))
+        ):
             function = self.facts.function(name)
-            return guess if guess and guess.degree <= 12 and function.remainder(guess) else from_differential_equation(function)
+            return (
+                guess
+                if guess and guess.degree <= 12 and function.remainder(guess)
+                else from_differential_equation(function)
+            )
         return None
 
     def telescoper(self, text: str, summand: Summand) -> Telescoper:
@@ -110,13 +119,21 @@ def has_convolution(sequence: object) -> bool:
     if not isinstance(sequence, Defined) or sequence.relation is None:
         return False
     sums = (node for node in e.walk(sequence.solved.right) if isinstance(node, e.Big))
-    return any(isinstance(node, e.Term) and "n" in e.free_variables(total.body) for total in sums for node in e.walk(total.body))
+    return any(
+        isinstance(node, e.Term) and "n" in e.free_variables(total.body)
+        for total in sums
+        for node in e.walk(total.body)
+    )
 
 
 def _of_counts(sequence: Counted, guess: Operator | None) -> Operator:
     from auditor.counting import minimal_recurrence
 
-    if guess and guess.degree == 0 and sequence.counter.recurrence_start([c[0].p for c in guess.coefficients]) is not None:
+    if (
+        guess
+        and guess.degree == 0
+        and sequence.counter.recurrence_start([c[0].p for c in guess.coefficients]) is not None
+    ):
         return guess
     return Operator.of([constant(c) for c in minimal_recurrence(sequence.counter)])
 

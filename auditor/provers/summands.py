@@ -30,12 +30,22 @@ def by_summands(search: Search, opening: tuple[Step, ...] = ()) -> Proof:
         operators = tuple(least_recurrence(search.facts, part) for part in parts) if short else ()
     except Unsupported:
         operators = ()
-    if not operators or search.facts.rule("a").order or any(isinstance(node, Term) for part in parts for node in e.walk(part)):
+    if (
+        not operators
+        or search.facts.rule("a").order
+        or any(isinstance(node, Term) for part in parts for node in e.walk(part))
+    ):
         return Proof(witness, opening + told(search, witness))
     named = list(zip(_LETTERS, parts, operators, strict=False))
     steps = [
-        step("Up to constant factors, a(n) is the sum of" if len(parts) > 1 else "Up to a constant factor, a(n) is", *(equation(Term(name, e.N), part) for name, part, _ in named)),
-        step("Comparing neighbouring values shows that for large n", *(equation(applied(operator, name)) for name, _, operator in named)),
+        step(
+            "Up to constant factors, a(n) is the sum of" if len(parts) > 1 else "Up to a constant factor, a(n) is",
+            *(equation(Term(name, e.N), part) for name, part, _ in named),
+        ),
+        step(
+            "Comparing neighbouring values shows that for large n",
+            *(equation(applied(operator, name)) for name, _, operator in named),
+        ),
     ]
     identities = [_identities(search, name, part) for name, part, _ in named]
     steps += [found for each in identities for found in each] if all(identities) else reduction(search, witness)
@@ -52,7 +62,10 @@ def _numeric_check(search: Search, name: str, part: Expr, operator: Operator) ->
     for n in range(first, last + 1):
         if sum((values[n - j] * c(n) for j, c in enumerate(operator.coefficients)), e.ZERO.value) != 0:
             raise Unsupported(f"the recurrence of the summand {name} fails at n = {n}")
-    return f"The summand {name}(n) satisfies {equation(applied(operator, name))}: proved, and checked for n = {first}..{last}."
+    return (
+        f"The summand {name}(n) satisfies {equation(applied(operator, name))}: "
+        f"proved, and checked for n = {first}..{last}."
+    )
 
 
 def _identities(search: Search, name: str, part: Expr) -> list[Step]:
@@ -66,7 +79,11 @@ def _identities(search: Search, name: str, part: Expr) -> list[Step]:
         forms = [normal.reduced(form) for form in forms]
         m, found = (VARIABLE - normal.n[0]) / normal.n[1], []
         for monomial in dict.fromkeys(key for form in forms for key in form):
-            used = [(c, form[monomial]) for c, form in zip(claimed.coefficients, forms, strict=True) if monomial in form and not c.is_zero()]
+            used = [
+                (c, form[monomial])
+                for c, form in zip(claimed.coefficients, forms, strict=True)
+                if monomial in form and not c.is_zero()
+            ]
             ratios = [(c, value / used[0][1]) for c, value in used]
             if sum((ratio * Quotient.of(c(normal.n)) for c, ratio in ratios), constant(0)):
                 return None
@@ -80,8 +97,18 @@ def _identities(search: Search, name: str, part: Expr) -> list[Step]:
     period = len(classes) if len(set(classes)) > 1 else 1
     steps = []
     for residue, formulas in enumerate(classes[:period]):
-        when = "" if period == 1 else f" with n {('even', 'odd')[residue]}" if period == 2 else f" with n = {residue} (mod {period})"
-        what = "divide by the first term that is not zero" if len(formulas or ()) < 2 else "take each independent term in turn"
+        when = (
+            ""
+            if period == 1
+            else f" with n {('even', 'odd')[residue]}"
+            if period == 2
+            else f" with n = {residue} (mod {period})"
+        )
+        what = (
+            "divide by the first term that is not zero"
+            if len(formulas or ()) < 2
+            else "take each independent term in turn"
+        )
         text = f"Put {name} for a in the claim{when}, and {what}. What is left is an identity of rational functions:"
         steps.append(step(text, *formulas or ("0 = 0",)))
     return steps

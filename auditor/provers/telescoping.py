@@ -18,7 +18,11 @@ class Telescoping:
     def prove(self, problem: Problem) -> Proof | None:
         relations = [s.relation for s in problem.scope.sequences.values() if isinstance(s, Defined) and s.relation]
         texts = [relation.residual for relation in relations] + expressions(problem.claim)
-        sums = (isinstance(node, e.Big) or (isinstance(node, e.Call) and node.name in _SUMS) for text in texts for node in e.walk(text))
+        sums = (
+            isinstance(node, e.Big) or (isinstance(node, e.Call) and node.name in _SUMS)
+            for text in texts
+            for node in e.walk(text)
+        )
         return proof_by(Search(problem)) if problem.premise_kind == "closed-form" and any(sums) else None
 
 

@@ -65,13 +65,17 @@ def _gosper_form(ratio: Quotient[fmpq_mpoly]) -> tuple[fmpq_mpoly, fmpq_mpoly, f
     a, b, c = ratio.top, ratio.bottom, UNIT.top
     above, below = ([f / f[0, 1] for f, count in poly.factor()[1] for _ in range(count) if f[0, 1]] for poly in (a, b))
     for u in above:
-        gaps = [(gap[0, 0], i) for i, v in enumerate(below) if (gap := u - v).is_constant() and gap[0, 0].q == 1 and gap[0, 0] > 0]
+        gaps = [
+            (gap[0, 0], i)
+            for i, v in enumerate(below)
+            if (gap := u - v).is_constant() and gap[0, 0].q == 1 and gap[0, 0] > 0
+        ]
         if gaps:
-            gap, place = min(gaps)
-            if gap > 200:
+            length, place = min(gaps)
+            if length > 200:
                 raise TooLarge("Gosper's algorithm passes the limit of degree 200")
             v = below.pop(place)
-            a, b, c = a / u, b / v, reduce(lambda total, i: total * (v + i), range(int(gap.p)), c)
+            a, b, c = a / u, b / v, reduce(lambda total, i: total * (v + i), range(int(length.p)), c)
     return a, b, c
 
 
