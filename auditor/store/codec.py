@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import fields, replace
+from datetime import datetime
 from typing import Any
 
 from auditor.results import Attempt, Result, Step, Suggestion
+from auditor.store.records import Change, Difference, Dossier, Stored
 
 CONTRACT = (
     *("sequence", "claim", "kind", "verdict", "reason", "holds_from", "counterexample", "checked_to"),
@@ -42,6 +44,38 @@ def as_json(result: Result) -> dict[str, Any]:
         offered: Suggestion | None = getattr(result, key)
         record[key] = offered and {part: value for part, value in vars(offered).items() if part != "certificate"}
     return record
+
+
+def stored_as_json(stored: Stored) -> dict[str, Any]:
+    """The record that `status --json` prints."""
+    return as_json(stored.result) | {
+        "spec": stored.spec,
+        "audited": timestamp(stored.audited),
+        "tool_version": stored.tool_version,
+        "unreached_since": timestamp(stored.unreached_since),
+    }
+
+
+def change_as_json(change: Change | Difference) -> dict[str, Any]:
+    return {key: getattr(change, key) for key in ("kind", "text", "claim", "before", "after")}
+
+
+def history_as_json(dossier: Dossier) -> Iterator[dict[str, Any]]:
+    """A record for each claim of each audit, oldest first."""
+    for audit in dossier.history:
+        about = {"cause": audit.cause, "runs": audit.runs}
+        for result in audit.results:
+            stored = Stored(result, audit.time, audit.tool_version, audit.spec)
+            yield stored_as_json(stored) | about | {"changes": changes_as_json(audit.changes, result)}
+
+
+def changes_as_json(changes: Iterable[Change | Difference], result: Result) -> list[dict[str, Any]]:
+    """The changes that bear on one result: those of its claim, and those of the sequence as a whole."""
+    return [change_as_json(c) for c in changes if c.claim in (None, result.claim) or c.kind == "removed"]
+
+
+def timestamp(time: datetime | None) -> str | None:
+    return time.isoformat(timespec="seconds") if time else None
 
 
 def storable(text: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import datetime
@@ -9,7 +10,7 @@ from itertools import islice
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
-from sqlalchemy import Row, Select, func, null, select
+from sqlalchemy import Executable, func, null, select
 
 from auditor.results import Result, Verdict
 from auditor.store import codec, schema
@@ -63,6 +64,13 @@ class Store:
     def changed_since(self, revision: int) -> list[str]:
         query = select(targets.c.sequence).where(targets.c.revision > revision)
         return sorted({sequence for (sequence,) in self._all(query)})
+
+    def spelling(self, name: str) -> str:
+        """A sequence's name as it is stored: `a32123` is A032123, unless a spec has that very name."""
+        number = re.fullmatch(r"[Aa]([0-9]{1,6})", name)
+        if not number or self._all(select(targets.c.id).where(targets.c.sequence == name)):
+            return name
+        return f"A{number[1]:0>6}"
 
     def counts(self) -> dict[Verdict, int]:
         query = select(results.c.verdict, func.count()).select_from(_CURRENT).group_by(results.c.verdict)
@@ -143,11 +151,11 @@ class Store:
             history[name].append(Audit(time, version, spec, cause, *told, count, max(time, last)))
         return history
 
-    def _all(self, query: Select[Any], parameters: dict[str, Any] | None = None) -> Sequence[Row[Any]]:
+    def _all(self, query: Executable, parameters: dict[str, Any] | None = None) -> Sequence[Any]:
         """Rows are fetched whole: a cursor left open would pin the write-ahead log while a caller works."""
         with self._database.reading() as connection:
             return connection.execute(query, parameters).all()
 
 
-def _change(row: Row[Any]) -> Change:
+def _change(row: Any) -> Change:
     return Change(row.id, row.time, row.sequence, row.kind, row.text, row.claim, row.before, row.after)

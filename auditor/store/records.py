@@ -71,6 +71,13 @@ class Dossier:
     changes: tuple[Change, ...]
     """Oldest first, outages included."""
 
+    @property
+    def timeline(self) -> list[Audit | Change]:
+        """The audits, and between them the changes that belong to none: the start or end of an outage."""
+        told = {change.id for audit in self.history for change in audit.changes}
+        events: list[Audit | Change] = [*self.history, *(change for change in self.changes if change.id not in told)]
+        return sorted(events, key=lambda event: event.time)
+
 
 @dataclass(frozen=True)
 class Difference:
@@ -98,6 +105,7 @@ class Origin:
 class Memory:
     """The latest audit of a spec or an entry, as far as the next one needs it. Results come without evidence."""
 
+    results: tuple[Result, ...]
     target_id: int
     audit_id: int
     origin: Origin
@@ -108,4 +116,4 @@ class Memory:
     """The state of the files that the inputs were read from."""
     checked: datetime
     unreached_since: datetime | None
-    results: tuple[Result, ...]
+    unreached_why: str | None

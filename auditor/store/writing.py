@@ -22,7 +22,7 @@ _RECALL = (
     select(
         *(targets.c.id, targets.c.audit_id, targets.c.key, targets.c.address, targets.c.spec, targets.c.sequence),
         *(audits.c.inputs, targets.c.stamp, targets.c.checked, targets.c.unreached_since),
-        *(targets.c.terms_source, targets.c.terms_note),
+        *(targets.c.unreached_why, targets.c.terms_source, targets.c.terms_note),
         *(results.c.claim, results.c.verdict, results.c.terms_sha256, results.c.summary),
     )
     .select_from(targets.join(audits, audits.c.id == targets.c.audit_id).outerjoin(results))
@@ -59,15 +59,14 @@ class Journal(Store):
         memories = {}
         for _, group in groupby(self._all(_RECALL, {"keys": list(keys)}), lambda row: row[0]):
             rows = list(group)
-            target, audit, key, address, spec, sequence, inputs, stamp, checked, since, source, note = rows[0][:12]
+            target, audit, key, address, spec, *state, source, note = rows[0][:-4]
             shared = {"terms_source": source, "terms_note": note}
             found = tuple(
                 codec.decode({"claim": claim, "verdict": verdict, "terms_sha256": sha} | shared, summary)
-                for claim, verdict, sha, summary in (row[12:] for row in rows)
+                for claim, verdict, sha, summary in (row[-4:] for row in rows)
                 if summary is not None
             )
-            origin = Origin(key, address, spec)
-            memories[key] = Memory(target, audit, origin, sequence, inputs, stamp, checked, since, found)
+            memories[key] = Memory(found, target, audit, Origin(key, address, spec), *state)
         return memories
 
     def evidence(self, memory: Memory) -> tuple[Result, ...]:
@@ -80,11 +79,12 @@ class Journal(Store):
         rows = self._all(select(sketches.c.sketch).where(sketches.c.target_id == memory.target_id))
         return rows[0][0] if rows else None
 
-    def origins(self, checked_before: datetime | None = None, sequence: str | None = None) -> Iterator[Origin]:
+    def keys(self) -> set[str]:
+        return {key for (key,) in self._all(select(targets.c.key).where(targets.c.key.is_not(None)))}
+
+    def origins(self, sequence: str | None = None) -> Iterator[Origin]:
         """The specs and entries that were known when the call began."""
         query = select(targets.c.id, targets.c.key, targets.c.address, targets.c.spec).where(targets.c.key.is_not(None))
-        if checked_before:
-            query = query.where(targets.c.checked <= checked_before)
         if sequence is not None:
             query = query.where(targets.c.sequence == sequence)
         last, end = 0, self._all(select(func.max(targets.c.id)))[0][0] or 0
@@ -160,8 +160,9 @@ class Journal(Store):
             )
             self._note(connection, memory.target_id, None, now, differences)
 
-    def release(self, memory: Memory) -> None:
-        """Stop auditing this target, and free its key. Its history stays."""
+    def retire(self, memory: Memory, cause: str, differences: Sequence[Difference]) -> None:
+        """Withdraw the target's results and free its key, so that it is not audited again. Its history stays."""
+        self.record(memory.origin, memory, memory.sequence, (), cause, differences)
         with self._database.writing() as connection:
             connection.execute(_SET_TARGET, {"target": memory.target_id, "key": None})
 
