@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from flint import fmpq_poly, fmpq_series
 
@@ -26,6 +26,17 @@ def _recentred(equation: Equation, seed: fmpq_poly, length: int) -> list[fmpq_po
 def count_roots(equation: Equation, seed: fmpq_poly, length: int) -> int:
     """How many roots are seed + O(x^length). By the Newton polygon, that is the degree of Q(0, z)."""
     return max(i for i, poly in enumerate(_recentred(equation, seed, length)) if poly[0])
+
+
+def rational_roots(equation: Equation, seed: fmpq_poly | None = None, length: int = 0) -> Iterator[Branch]:
+    """The power series roots with rational coefficients that part from all others within 30 terms."""
+    seed = seed or fmpq_poly()
+    lowest = fmpq_poly([poly[0] for poly in _recentred(equation, seed, length)])
+    if lowest.degree() == 1:
+        yield Branch(equation, seed, length)
+    elif lowest.degree() > 1 and length < 30:
+        for c, _ in sorted(lowest.roots()):
+            yield from rational_roots(equation, seed + fmpq_poly([c]).left_shift(length), length + 1)
 
 
 class Branch:

@@ -195,7 +195,7 @@ class Premises:
                 return False
             if formula in found:  # a convention that the known terms do not test may still matter later
                 return (
-                    changes <= {"binomial", "square brackets", "division"}
+                    changes <= {"binomial", "square brackets", "division", "branch"}
                     and found[formula].late_index() > self._terms.last // 2
                 )
             return (

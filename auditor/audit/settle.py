@@ -70,7 +70,7 @@ class Settler:
             if self._within(0.95 if footing.premise.counting else 0.5, footing, state, self._attempt, claim):
                 break
         else:
-            for footing in tried:
+            for footing in (f for f in tried if any(f is kept for kept in self.premises.ready())):
                 goal = max(
                     check_to or 0,
                     footing.sequence.terms.last + SECOND_LOOK,

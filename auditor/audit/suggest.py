@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from flint import fmpq
@@ -26,6 +28,7 @@ from auditor.results import Result, Suggestion
 from auditor.sources.subject import Claim
 
 _TERMS_TO_GUESS_FROM = 160
+_SECONDS_FOR_TERMS = 1.0
 
 
 def suggestions(result: Result, claim: Claim, checked: Checked | None, settler: Settler, others: References) -> Result:
@@ -66,16 +69,15 @@ def _right_range(result: Result, statement: Relation, checked: Checked | None) -
 def _values(terms: Terms, settler: Settler, count: int) -> dict[int, fmpq]:
     """The first terms: the known ones, and more from a premise if there is one."""
     wanted = range(terms.offset, terms.offset + count)
-    for footing in settler.premises if wanted[-1] not in terms else ():
-        try:
-            with settler.clock.share(0.3):
-                if settler.premises.confirm(footing):
-                    footing.scope.reserve(wanted[-1])
-                    return {n: rational(footing.sequence.value(n)) for n in wanted}
-        except (Unsupported, OutOfTime):
-            if footing.premise.counting:
-                raise OutOfTime from None
-    return {n: fmpq(terms[n]) for n in wanted if n in terms}
+    values = {n: fmpq(terms[n]) for n in wanted if n in terms}
+    for footing in settler.premises:
+        if len(values) < count and settler.premises.confirm(footing):
+            footing.scope.reserve(wanted[-1])
+            end = time.monotonic() + _SECONDS_FOR_TERMS
+            with suppress(Unsupported):
+                while len(values) < count and time.monotonic() < end:
+                    values[wanted[len(values)]] = rational(footing.sequence.value(wanted[len(values)]))
+    return values
 
 
 def _text(operator: Operator) -> str:

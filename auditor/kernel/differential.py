@@ -60,10 +60,12 @@ class Function:
         operator's value at n, up to a factor that is finite and nonzero for large n.
         """
         polys = [c(VARIABLE + self.shift) for c in operator.coefficients]
-        if self.exponential:  # divide by (n - order)!
-            polys = [prod((VARIABLE - i for i in range(j, operator.order)), start=c) for j, c in enumerate(polys)]
-        common = reduce(fmpq_poly.gcd, polys, fmpq_poly())
-        polys = [(c / common)(VARIABLE + j) for j, c in enumerate(polys)]
+        if self.exponential:  # divide by (n - order)!, and then by those of the factors brought in that all share
+            falling = [VARIABLE - i for i in range(operator.order)]
+            polys = [prod(falling[j:], start=c) for j, c in enumerate(polys)]
+            common = reduce(fmpq_poly.gcd, polys, prod(falling, start=fmpq_poly([1])))
+            polys = [c / common for c in polys]
+        polys = [c(VARIABLE + j) for j, c in enumerate(polys)]
         return [fmpq_poly([c[i] for c in polys]) for i in range(max(c.length() for c in polys))]
 
     def remainder(self, operator: Operator) -> tuple[fmpq_poly, int] | None:

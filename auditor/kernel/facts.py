@@ -103,7 +103,9 @@ class Facts:
 
         if any(k.coefficients[0].is_zero() for k in multipliers):
             raise Unsupported("a multiplier has no leading coefficient")
-        end = max(*on_classes(self, threshold, q), *(past_roots(k.coefficients[0]) or 0 for k in multipliers))
+        # Going past the roots of the last coefficient too means that a residual which is not zero there never will be.
+        roots = (past_roots(k.coefficients[i]) or 0 for k in multipliers for i in (0, -1))
+        end = max(*on_classes(self, threshold, q), *roots)
         return end - q * max(k.order for k in multipliers), end
 
 

@@ -50,4 +50,4 @@ def tidy(expr: Expr) -> Expr:
     form = affine(expr)
     if form is None:
         return e.rebuild(expr, tidy)
-    return e.add(*(e.mul(Num(c), Var(name) if name else e.ONE) for name, c in sorted(form.items())))
+    return e.add(*(e.mul(Num(c), Var(name) if name else e.ONE) for name, c in sorted(form.items(), reverse=True)))

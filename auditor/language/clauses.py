@@ -176,12 +176,9 @@ class Sheet:
         if stray:
             damage = damage or parser.error(f'"{parser.next.text}" is not part of the formula')
             chain.pop()
-        if len(chain) == 1 and inherited and not damage and "n" in e.free_variables(inherited):
-            chain = (
-                [inherited, *chain]
-                if parser.next.text in (*_CONDITION_WORDS, "otherwise") or self._otherwise
-                else chain
-            )
+        another_case = parser.next.text in (*_CONDITION_WORDS, "otherwise") or self._otherwise
+        if len(chain) == 1 and inherited and another_case and not damage:
+            chain.insert(0, inherited)
         lone = len(chain) == 1 and isinstance(chain[0], Var | Term | e.Num) and not self._label
         described = len(chain) == 1 and head(chain[0]) and (parser.next.kind in ("word", "ogf") or damage)
         if not chain or (len(chain) == 1 and damage) or lone or (described and not self._label):
@@ -216,49 +213,31 @@ class Sheet:
         parser, depth = self._parser, 0
         parser.at = start
         first = parser.next
-        opening = not any(clause.sentence == self._sentence for clause in self.clauses)
-        words_only = True
-        while True:
-            token = parser.next
-            if parser.at > start and not depth:
-                starts_formula = token.kind in ("name", "number", "function") or token.text in ("(", "+", "-", "{")
-                announced = (
-                    words_only
-                    and opening
-                    and not self.clauses
-                    and parser.tokens[parser.at - 1].text not in ("-", "order", "degree")
-                )
-                if announced and (
-                    token.kind in ("ogf", "egf")
-                    or token.text.lower() in _CONDITION_WORDS
-                    or (starts_formula and self._opens())
-                ):
-                    break
-                if token.text in (",", ";", ":", ".") or (token.text in ("and", "=") and parser.peek(1).kind == "name"):
-                    break
-                if token.kind in ("ogf", "egf") and words_only and opening:
-                    break
-            if token.kind == "end":
-                break
-            words_only = words_only and (
-                token.kind == "word" or token.text in ("-", "'", "s", "a", "D", "P") or depth > 0 or token.text == "("
-            )
+        opening = words_only = not any(clause.sentence == self._sentence for clause in self.clauses)
+        while (token := parser.next).kind != "end" and (parser.at == start or depth or not self._resumes(words_only)):
+            letter = token.text in ("s", "a", "D", "P") and parser.peek(1).text != "("
+            words_only = words_only and (token.kind == "word" or letter or depth > 0 or token.text in ("-", "'", "("))
             depth = max(0, depth + (token.text in ("(", "[")) - (token.text in (")", "]")))
             parser.at += 1
-            if (
-                not depth
-                and token.text in _RESUMES
-                and not (token.text in ("with", "by") and parser.next.kind == "word")
-            ):
-                break
         text = self.text[first.position : parser.next.position].strip()
         self.prose.append(Prose(text, first.position, self._sentence, error))
         self._remark = self._remark or (opening and bool(self.clauses) and first.kind == "word" and not is_label(text))
 
-    def _opens(self) -> bool:
-        """Whether the token after some opening words is the start of a formula rather than one more word."""
-        token, after = self._parser.next, self._parser.peek(1)
-        return not (after.kind in ("word", "ogf", "egf") and token.text in ("(", "a", "-")) and after.text != "-finite"
+    def _resumes(self, announced: bool) -> bool:
+        """Whether the prose ends here. `announced` says that its sentence has held nothing but words so far."""
+        before, token, after = (self._parser.peek(i) for i in (-1, 0, 1))
+        formula = token.kind in ("name", "number", "function") or token.text in ("(", "+", "-", "{")
+        if token.text in (",", ";", ":", ".") or (token.text in ("and", "=") and after.kind == "name"):
+            return True
+        if before.text in ("with", "by"):
+            return token.kind != "word"
+        if before.text in _RESUMES or (formula and before.text in ("equation", "relation")):
+            return True
+        if announced and token.kind in ("ogf", "egf"):
+            return True
+        one_more_word = after.kind in ("word", "ogf", "egf") and token.text in ("(", "a", "-")
+        begins = token.text.lower() in _CONDITION_WORDS or (formula and not one_more_word)
+        return announced and begins and not self.clauses and before.text not in ("-", "order", "degree")
 
 
 def _is_about_index(condition: Expr) -> bool:

@@ -71,6 +71,8 @@ class Definitions:
                 if name == "range":
                     raise Unreadable("a range stands outside a sum")
                 return self._apply(name, tuple(self.resolve(argument, bound) for argument in args), bound)
+            case Term(name, index) if self.in_series and name != "a" and self.variable in e.free_variables(index):
+                return generating(name, self.resolve(index, bound))
             case Term(name, index) if name in CLASSICS and (formula := CLASSICS[name][1]):
                 return e.substitute(built_in(formula), {"n": self.resolve(index, bound)})
         return self._conventional(e.rebuild(expr, lambda child: self.resolve(child, bound)))
@@ -149,6 +151,8 @@ class Definitions:
             clause.otherwise or any(c.name != "<" and c.name != "<=" for c in clause.conditions if isinstance(c, Call))
         ):
             raise Unreadable(f'"{name}" is defined by cases', self._sheet.text, clause.position)
+        if parameters and not arguments:
+            self._sheet.doubts.append(f'"{name}" stands both alone and as a function')
         values = dict(zip(parameters, arguments or [Var(self.variable)], strict=False))
         problem = Unreadable(f'"{name}" is not defined')
         for body in clause.chain[len(heads) :]:
@@ -173,15 +177,34 @@ class Definitions:
                 self.variable = outer
             if name not in self.unknowns:
                 return e.substitute(value, values)
+            if own != outer and outer in e.free_variables(value):
+                return self._level(name, value, own, outer)
             self.equations[name] = e.call(f"unknown:{name}", e.X), e.substitute(value, {own: e.X})
             return e.call(f"unknown:{name}", values.get(own, Var(outer)))
         raise problem
+
+    def _level(self, name: str, value: Expr, level: str, variable: str) -> Expr:
+        """A continued fraction G(k) = f(x, G(k+1)) whose levels are all alike."""
+        unknown = e.call(f"unknown:{name}", Var(variable))
+        value = e.transform(value, lambda n: unknown if isinstance(n, Call) and n.name == unknown.name else n)
+        if level in e.free_variables(value) or level in SERIES_VARIABLES:
+            raise Unreadable(f'"{name}" depends on two variables', self._sheet.text, self._position(name))
+        self.equations[name] = e.call(unknown.name, e.X), e.substitute(value, {variable: e.X})
+        return unknown
 
     def _solved(self, name: str, argument: Expr, bound: frozenset[str]) -> Expr | None:
         """An unknown series, if a line such as `x*C^2 - C + 1 = 0` holds its name."""
         for clause in self._clauses if self.in_series else ():
             free = len(clause.chain) == 2 and clause not in self.used and not head(clause.chain[0])
-            if free and any(name in names_in(side) for side in clause.chain):
+            held = {found for side in clause.chain for found in names_in(side)}
+            held |= {
+                found
+                for other in self._clauses
+                if getattr(other.chain[0], "name", "") in held
+                for side in other.chain
+                for found in names_in(side)
+            }
+            if free and name in held:
                 self.used.append(clause)
                 self.define(name, clause.chain[0], clause.chain[1], bound)
                 return e.call(f"unknown:{name}", argument)

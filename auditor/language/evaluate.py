@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from flint import fmpq, fmpz
 
@@ -152,7 +153,13 @@ class Evaluator:
                     del partial[next(iter(partial))]
             return result
 
-        return big
+        used = e.free_variables(expr) - {"Pi", "e"}
+        if running or len(used) != 1 or "n" in used:
+            return big
+        # An inner sum that depends on one outer variable alone is the same for every n.
+        (outer,) = used
+        remembered = lru_cache(4096)(lambda value: big({outer: value}))
+        return lambda values: remembered(values[outer])
 
     def _call(self, expr: Call) -> Compiled:
         name = expr.name

@@ -53,7 +53,6 @@ FUNCTIONS: dict[str, tuple[tuple[int, ...], str]] = {
     "LaguerreL": ((2, 3), "laguerre"),
     "LegendreP": ((2,), "legendre"),
     "hypergeom": ((3,), "hypergeometric hypergeometricpfq hyper"),
-    "hypergeom2F1": ((3, 4), "hypergeometric2f1 hyper2f1 2f1"),
     "diff": ((2,), "dif deriv derivative"),
     "reversion": ((1, 2, 3), "seriesreversion serreverse revert inverseseries"),
     "sum": ((), "add"),

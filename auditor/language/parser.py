@@ -6,6 +6,8 @@ formula ends wherever prose begins.
 
 from __future__ import annotations
 
+import re
+
 from flint import fmpz
 
 from auditor.language import expr as e
@@ -28,7 +30,9 @@ class Parser:
         self._alone, self._called = defined_names(text)
         self.tokens = tokenize(text, self._alone | self._called)
         self.at = 0
-        self.doubts: list[str] = []
+        self.doubts: list[str] = ['"**" may be a power or a slip for "*"'] * (
+            bool(re.search(r"\*\* ?[^\d (]", text) or ("**" in text and "^" in text))
+        )
         self._depth = 0
         self._terms: dict[int, tuple[Expr, int] | Unreadable] = {}
 
@@ -79,10 +83,13 @@ class Parser:
     def _product(self) -> Expr:
         factors, divided = [self._signed()], False
         while True:
+            spaced = self.next.spaced
             if operator := self.take("*", "/"):
                 divided = operator == "/"
                 factors.append(e.power(self._signed(), e.MINUS_ONE) if divided else self._signed())
             elif (factor := self._juxtaposed()) is not None:
+                if (spaced and "*" in self.text) or isinstance(factors[-1], Term):
+                    self.doubts.append("two factors stand side by side where a sign may have been lost")
                 if divided:
                     self.doubts.append('a product without "*" follows a "/"')
                 tight = divided and self.choices.pick("division", 2)
@@ -118,6 +125,8 @@ class Parser:
 
     def _power(self) -> Expr:
         value = self._primary()
+        if self.tokens[self.at - 1].text == ")" and self.take("_"):
+            value = e.call("pochhammer", value, self._primary())
         for _ in range(4):
             if not (mark := self.take("!", "'")):
                 break
@@ -146,8 +155,9 @@ class Parser:
             return e.call("diff", self.term(), Var(self.tokens[start + 1].text[-1]))
         if token.text in _CLOSERS:
             return self._bracket()
-        if self.take("series") and self.take("reversion") and self.take("of"):
-            return self._reversion([self.expression()])
+        if self.take("series") and (self.peek(0).text.lower() == "reversion"):
+            self.at += 1
+            return self._reversion([self.expression() if self.take("of") else self._bracket()])
         self.at = start
         if token.kind == "end":
             raise self.error("the formula stops short")
@@ -185,6 +195,9 @@ class Parser:
             if lists and self.next.text in ("[", "{"):
                 start = self.at
                 listed = self.items()
+                if self.peek(1).kind == "number" and self.take("/"):
+                    divisor = self._primary()
+                    listed = [e.div(item, divisor) for item in listed]
                 if self.next.text in (",", ";", closer):
                     found.append(Call("list", tuple(listed)))
                     continue
@@ -285,21 +298,34 @@ class Parser:
         self.at += 1
         if name in ("sum", "product", "integral"):
             return self._big(name)
+        if name[0].isdigit():
+            return self._by_counts(int(name[0]), int(name[2]))
         if self.take("'"):
             return self._derivative(e.call(name, *self._arguments(name, FUNCTIONS[name][0])))
-        arguments = self._arguments(name, FUNCTIONS[name][0], name.startswith("hypergeom"))
+        arguments = self._arguments(name, FUNCTIONS[name][0], name == "hypergeom")
         if name == "sqrt":
             return e.power(arguments[0], e.HALF)
         if name == "reversion":
             return self._reversion(arguments)
-        if name == "hypergeom2F1" and len(arguments) == 4:
-            arguments = [e.call("list", *arguments[:2]), arguments[2], arguments[3]]
-        if name.startswith("hypergeom"):
+        if name == "hypergeom":
             lists = [p if isinstance(p, Call) and p.name == "list" else e.call("list", p) for p in arguments[:2]]
             return e.call("hypergeom", *lists, arguments[2])
         if (name == "if" and not is_condition(arguments[0])) or (name == "diff" and not isinstance(arguments[1], Var)):
             raise self.error(f"{name} is given the wrong arguments")
         return e.call(name, *arguments)
+
+    def _by_counts(self, upper: int, lower: int) -> Expr:
+        """3F2(a,b,c; d,e; z), with or without brackets round the lists; an empty one may be blank or a dash."""
+        found: list[Expr] = []
+        self.expect("(")
+        while not self.take(")"):
+            if self.next.text == "-" and self.peek(1).text == ";":
+                self.at += 1
+            elif not self.take(",", ";"):
+                found += self.items() if self.next.text in ("[", "{") else [self.expression()]
+        if len(found) != upper + lower + 1 or any(map(is_condition, found)):
+            raise self.error(f"{upper}F{lower} is given the wrong arguments")
+        return e.call("hypergeom", e.call("list", *found[:upper]), e.call("list", *found[upper:-1]), found[-1])
 
     def _reversion(self, arguments: list[Expr]) -> Expr:
         derivative = self._derivative(arguments[0])

@@ -20,8 +20,8 @@ def comparison(sides: Sequence[Expr], relations: Sequence[str]) -> Expr:
     parts: list[Expr] = []
     for left, relation, right in zip(sides, relations, sides[1:], strict=False):
         match left, relation, right:
-            case Var(), "=" | "==" | "!=", Call("mod", (e.Num(), modulus)):
-                left = e.call("mod", left, modulus)
+            case Var(), "=" | "==" | "!=", Call("mod", (e.Num(residue), e.Num(size) as modulus)) if size > 0:
+                left, right = e.call("mod", left, modulus), e.Num(residue - size * (residue / size).floor())
         if relation[0] == ">":
             left, right = right, left
         parts.append(e.call({"==": "=", ">": "<", ">=": "<="}.get(relation, relation), left, right))

@@ -78,6 +78,8 @@ def claim_as(text: str, choices: Choices) -> Read:
         placed = clause.remark or is_initial(clause) or clause in targets or clause in definitions.used
         if not placed and (len(clause.chain) > 1 or not head(clause.chain[0])):
             raise Unreadable("this part has no place in the claim", body, clause.position)
+    if isinstance(statement, Relation) and any(isinstance(t.index, e.Num) for t in own_terms(statement.residual)):
+        sheet.doubts.append("a term with a fixed index may have lost its n")
     if isinstance(statement, GeneratingFunction) and any(is_initial(c) or c.conditions for c in sheet.clauses):
         sheet.doubts.append("it has conditions that a generating function cannot take")
     return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)))
@@ -103,6 +105,13 @@ def premise_as(text: str, choices: Choices) -> Read:
         near = prose.sentence in {clause.sentence for clause in clauses} and not described
         if notes.disputes(words) or (near and notes.restricts(words)):
             raise Unreadable("these words may limit the formula", body, prose.position)
+    explained = r"(?i)\bis\b|\bthe\b|satisf|continued fraction|^\W*$"
+    if any(c.damage for c in clauses) or any(
+        not re.search(explained, p.text) and not notes.is_label(p.text)
+        for p in sheet.prose
+        if p.sentence == clauses[0].sentence
+    ):
+        sheet.doubts.append("a part of its sentence was passed over")
     if notes.disputes(attribution):
         raise Unreadable("a note after the attribution disputes the formula")
     return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)))
@@ -129,7 +138,7 @@ def readings(
 
 
 def _first_problem(sheet: Sheet) -> Unreadable:
-    formulas = [prose.error for prose in sheet.prose if re.search(r"\ba\(.*=|=.*\ba\(|[\d)]\*", prose.text)]
+    formulas = [prose.error for prose in sheet.prose if re.search(r"^a\(n[^ ]*$|\ba\(.*=|=.*\ba\(|[\d)]\*", prose.text)]
     damages = [clause.damage for clause in sheet.clauses if clause.damage]
     return next(iter(damages + formulas), Unreadable("it states no recurrence, closed form or generating function"))
 
@@ -185,14 +194,16 @@ def _targets(sheet: Sheet, strict: bool) -> list[Clause]:
             if len(clause.chain) > 1 or (len(own_terms(first)) > 1 and "{" in sheet.text[: clause.position]):
                 found.append(clause)
         elif not strict and i == 0 and not is_initial(clause):
-            alone = (
-                len(clause.chain) == 1
-                and "n" in e.free_variables(first)
-                and not any(p.sentence == 0 for p in sheet.prose)
-            )
+            alone = len(clause.chain) == 1 and "n" in e.free_variables(first) and all(_titles(sheet, clause))
             if alone or (len(clause.chain) > 1 and ("A" in names_in(first) or "satisf" in sheet.text)):
                 found.append(clause)
     return found
+
+
+def _titles(sheet: Sheet, clause: Clause) -> Iterator[bool]:
+    """For each piece of prose in the clause's sentence, whether it is only a title before a colon."""
+    titled = sheet.text[: clause.position].rstrip().endswith(":")
+    return (titled and prose.position < clause.position for prose in sheet.prose if prose.sentence == clause.sentence)
 
 
 def _formulas(clause: Clause) -> list[Expr]:
@@ -206,24 +217,32 @@ def _formulas(clause: Clause) -> list[Expr]:
 def _statement(sheet: Sheet, choices: Choices, clauses: list[Clause], element: int) -> tuple[Statement, Definitions]:
     clause = clauses[0]
     definitions = Definitions(sheet, choices, clause)
-    variable = series_variable(*(side for other in sheet.clauses for side in other.chain))
     if not _is_relation(clause) and (clause.label or "n" not in e.free_variables(clause.chain[0])):
         definitions.in_series = True
-        definitions.variable = series_variable(*clause.chain) or variable or "x"
+        definitions.variable = _variable(sheet, clause)
         return _series(sheet, choices, definitions, clause, _formulas(clause)[element]), definitions
     cases = [(_relation(definitions, case, _formulas(case)[element]), case.otherwise) for case in clauses]
     relation = by_cases(cases) if len(cases) > 1 else cases[0][0]
-    match relation.right:
-        case Call("coefficient", (series, Var(name), index)) if relation == Relation(Term("a", e.N), relation.right):
-            if (
-                (shift := shift_of(index)) is not None
-                and "n" not in e.free_variables(series)
-                and not definitions.unknowns
-            ):
-                return GeneratingFunction(e.substitute(series, {name: e.X}), shift=-shift), definitions
+    if not definitions.unknowns and (series := _as_series(relation)):
+        return series, definitions
     if definitions.unknowns:
         raise Unreadable("a series that an equation defines is used in a formula for a(n)")
     return completed(relation, sheet, definitions), definitions
+
+
+def _variable(sheet: Sheet, clause: Clause) -> str:
+    """The series' variable: that of this clause, unless the clause only gives the series a name."""
+    own = series_variable(*(side for side in clause.chain if not isinstance(side, Var) or side == e.X))
+    return own or series_variable(*(side for other in sheet.clauses for side in other.chain)) or "x"
+
+
+def _as_series(relation: Relation) -> GeneratingFunction | None:
+    """a(n) = [x^(n+c)] f(x) and a(n) = n!*[x^n] f(x) are generating functions."""
+    match e.factors_of(relation.right) if relation == Relation(Term("a", e.N), relation.right) else ():
+        case [*scale, Call("coefficient", (series, Var(name), index))] if "n" not in e.free_variables(series):
+            if (shift := shift_of(index)) is not None and scale in ([], [e.call("factorial", index)]):
+                return GeneratingFunction(e.substitute(series, {name: e.X}), bool(scale), -shift)
+    return None
 
 
 def _relation(definitions: Definitions, clause: Clause, right: Expr) -> Relation:
@@ -265,13 +284,19 @@ def _series(sheet: Sheet, choices: Choices, definitions: Definitions, clause: Cl
     equations = tuple((name, *sides) for name, sides in definitions.equations.items())
     statement = GeneratingFunction(e.substitute(series, {variable: e.X}), exponential, equations=equations)
     statement = replace(statement, shift=SHIFTS[choices.pick("shift", len(SHIFTS))])
-    return replace(statement, constant=choices.pick("constant term", 2)) if equations else statement
+    if not equations:
+        return statement
+    auxiliary = any(e.call(f"unknown:{name}", e.X) != statement.series for name, _, _ in equations)
+    return replace(
+        statement, constant=choices.pick("constant term", 2), branch=choices.pick("branch", 4) if auxiliary else 0
+    )
 
 
 def _sole_unknown(sheet: Sheet, clause: Clause, variable: str) -> str | None:
     defined = {found[0] for other in sheet.clauses if len(other.chain) > 1 and (found := head(other.chain[0]))}
     names = {name for side in clause.chain[:2] for name in names_in(side) if name.isalpha() and len(name) == 1}
     bound = {node.variable for side in clause.chain for node in e.walk(side) if isinstance(node, e.Big)}
+    defined |= set(re.findall(r"\b([B-Zb-z])(?:\(\w\))?,? (?:is the|the|denotes|being) ", sheet.text))
     names -= {variable, "e", *defined, *bound, *FUNCTIONS}
     names = names - set("cCM") or (names if "satisf" in sheet.text else set())
     return "A" if "A" in names else names.pop() if len(names) == 1 else None

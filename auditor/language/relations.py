@@ -94,7 +94,8 @@ def by_cases(cases: list[tuple[Relation, bool]]) -> Relation:
     """
     parts = [(_for_each_index(case), last) for case, last in cases]
     right: Expr = Term("a", e.N)
-    for part, last in sorted(parts[::-1], key=lambda pair: not pair[1]):
+    parts.sort(key=lambda pair: pair[1])
+    for part, last in reversed(parts):
         conditions = [] if part.when is None else [part.when]
         conditions += [] if part.start is None else [e.call("<=", e.num(part.start), e.N)]
         conditions += [] if part.end is None else [e.call("<=", e.N, e.num(part.end))]

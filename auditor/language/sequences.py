@@ -18,6 +18,7 @@ from auditor.language.errors import Mismatch, Missing, TooLarge, Undefined, Unkn
 from auditor.language.evaluate import Compiled, Evaluator, rational
 from auditor.language.expand import expand
 from auditor.language.expr import Add, Call, Expr, Mul, Term
+from auditor.language.functions import BINOMIALS
 from auditor.language.solve import explicit
 from auditor.language.statements import GeneratingFunction, Relation, own_terms
 from auditor.language.terms import Terms
@@ -83,9 +84,13 @@ class Defined(Sequence):
         )
         slope, rest = _linear_in(residual, shifts[top])
         start, end = (None if n is None else n + top for n in (self.relation.start, self.relation.end))
-        right = (
-            self.relation.right if (self.relation.left, slope) == (shifts[top], e.ONE) else e.div(e.neg(rest), slope)
-        )
+        right = e.div(e.neg(rest), slope)
+        if (self.relation.left, slope, self.relation.when) == (shifts[top], e.ONE, None):
+            right = self.relation.right
+        elif not isinstance(
+            slope, e.Num
+        ):  # where the slope is 0 there is no value, even if an Iverson bracket is 0 too
+            right = e.add(right, e.div(e.ZERO, slope))
         return Relation(Term(self.name, e.N), e.shifted(right, -top), start, end)
 
     @cached_property
@@ -160,7 +165,8 @@ class Coefficients(Sequence):
 
     def _referring(self, expr: Expr) -> Expr:
         def resolved(node: Expr) -> Expr:
-            if isinstance(node, Term) and not e.free_variables(node):
+            counted = isinstance(node, Term) or (isinstance(node, Call) and node.name in ("factorial", *BINOMIALS))
+            if counted and not e.free_variables(node):
                 return e.Num(rational(self._evaluator.at(node, 0)))
             if isinstance(node, Call) and node.name.startswith("gf:"):
                 return e.substitute(self._lookup(node.name[3:]), {"x": node.args[0]})

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
+from auditor.algebra.branch import count_roots, rational_roots
 from auditor.language import expr as e
 from auditor.language.eliminate import NotAlgebraic, equations_for, select
-from auditor.language.errors import Mismatch, Unknown
+from auditor.language.errors import Unknown
 from auditor.language.evaluate import Evaluator
 from auditor.language.expand import expand
 from auditor.language.expr import Call, Expr, Mul, Num, Root, Var
@@ -29,7 +30,7 @@ def explicit(statement: GeneratingFunction, known: Callable[[int], fmpq], evalua
     series = prepared(statement.series)
     equations = {f"unknown:{name}": (prepared(left), prepared(right)) for name, left, right in statement.equations}
     for name in list(equations):
-        if e.call(name, e.X) != series and (root := _only_root(name, equations[name])):
+        if e.call(name, e.X) != series and (root := _only_root(name, equations[name], statement.branch)):
             del equations[name]
             series = _with_root(series, name, root)
             equations = {
@@ -41,16 +42,18 @@ def explicit(statement: GeneratingFunction, known: Callable[[int], fmpq], evalua
     return Root(select(equations_for(series, list(equations.values())), known, 1), e.X)
 
 
-def _only_root(name: str, equation: tuple[Expr, Expr]) -> Root | None:
-    """The power series that solves the equation, if there is just one."""
-
-    def nothing(_: int) -> fmpq:
-        raise Unknown("no coefficient is known")
-
+def _only_root(name: str, equation: tuple[Expr, Expr], branch: int = 0) -> Root | None:
+    """The power series that solves the equation, if there is just one; or else the one that `branch` picks."""
     try:
-        return Root(select(equations_for(e.call(name, e.X), [equation]), nothing), e.X)
-    except (Unknown, Mismatch, NotAlgebraic):
+        equations = equations_for(e.call(name, e.X), [equation])
+    except (Unknown, NotAlgebraic):
         return None
+    roots = [root for each in equations for root in rational_roots(each)]
+    if not branch:
+        return Root(roots[0], e.X) if sum(count_roots(each, fmpq_poly(), 0) for each in equations) == 1 else None
+    if branch > len(roots):
+        raise Unknown("the equation has no such root")
+    return Root(roots[branch - 1], e.X)
 
 
 def _with_root(expr: Expr, name: str, root: Root) -> Expr:

@@ -51,6 +51,8 @@ class GeneratingFunction:
     """(name, left, right) for each series that an equation defines."""
     constant: int = 0
     """The constant term of a series that an equation defines, where the sequence starts later."""
+    branch: int = 0
+    """Which power series root an auxiliary equation means, counted from 1; with 0 the terms decide."""
     kind: Literal["gf"] = "gf"
 
 

@@ -36,7 +36,7 @@ _TOKEN = re.compile(
       | (?P<ogf>(?<![\w.])(?i:(?:o\.)?g\.\ ?f\b\.?|o?gf\b|(?:ordinary\ )?generating\ (?:function|series)))
       | (?P<word>\d+\.\d+|\d+(?:st|nd|rd|th)\b|[A-Za-z]-(?:th|finite|recursive)\b
           |(?:i\.e|e\.g|[Cc]f|[Ee]q)\.|_[A-Z][^_=]*_)
-      | (?P<letters>d/d[a-z]\b|2F1(?=\()|[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*)
+      | (?P<letters>d/d[a-z]\b|\dF\d(?=\()|[A-Za-z][A-Za-z0-9]*(?:_[A-Za-z0-9]+)*)
       | (?P<number>\d+)
       | (?P<symbol>\.\.\.|\.\.|\*\*|<=|>=|=>|<>|:=|==|(?<=\s)!=|\S)""",
     re.VERBOSE | re.ASCII,
@@ -98,6 +98,8 @@ def _letters(run: str, at: int, spaced: bool, after: str, defined: frozenset[str
     applied = after.lstrip()[:1] in ("(", "[", "{", "_", "'")
     if key in SPELLINGS and (applied or key in ("integral", "int")) and not (key in ("if", "mod") and after[0] == " "):
         return [Token("function", SPELLINGS[key], at, spaced)]
+    if applied and (counts := re.fullmatch(r"(?:hyper(?:geom(?:etric)?)?)?(\df\d)", key)):
+        return [Token("function", counts[1].upper(), at, spaced)]
     if key in CONSTANTS:
         return [Token("name", CONSTANTS[key], at, spaced)]
     if (

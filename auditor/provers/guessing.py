@@ -23,17 +23,16 @@ def guess(values: Mapping[int, fmpq], highest: int, constant: bool = False) -> O
     indices = sorted(values)[min(12, len(values) // 5) :]
     residues = {n: int(values[n].p % _PRIME) * pow(int(values[n].q), -1, _PRIME) % _PRIME for n in indices}
 
+    zeros = 0 if constant else list(residues.values()).count(0)
+
     def nullity(order: int, degree: int) -> int:
-        size = (order + 1) * (degree + 1)
-        rows = [
-            [residues[n - j] * power for j in range(order + 1) for power in powers]
-            for n in indices[order:][-size - _SPARE :]
-            for powers in [[pow(n, i, _PRIME) for i in range(degree + 1)]]
-        ]
-        return size - nmod_mat(rows, _PRIME).rank()
+        powers = {n: [pow(n, i, _PRIME) for i in range(degree + 1)] for n in indices[order:]}
+        rows = [[residues[n - j] * power for j in range(order + 1) for power in powers[n]] for n in powers]
+        return len(rows[0]) - nmod_mat(rows, _PRIME).rank()
 
     for order in range(1, highest + 1):
-        most = min((len(indices) - order - _SPARE) // (order + 1) - 1, 0 if constant else _MAX_DEGREE)
+        # Where most terms are zero, most equations say nothing about a given coefficient.
+        most = min((len(indices) - order - _SPARE - zeros) // (order + 1) - 1, 0 if constant else _MAX_DEGREE)
         if most < 0:
             break
         if free := nullity(order, most):
@@ -43,11 +42,7 @@ def guess(values: Mapping[int, fmpq], highest: int, constant: bool = False) -> O
 
 
 def _exact(values: Mapping[int, fmpq], indices: list[int], order: int, degree: int) -> Operator | None:
-    size = (order + 1) * (degree + 1)
-    for points in (indices[: size + _SPARE], indices[-size - _SPARE :]):
-        rows = [[values[n - j] * n**i for j in range(order + 1) for i in range(degree + 1)] for n in points]
-        basis, count = fmpq_mat(rows).numer_denom()[0].nullspace()
-        if count:
-            polys = (fmpq_poly([basis[j * (degree + 1) + i, 0] for i in range(degree + 1)]) for j in range(order + 1))
-            return Operator.of([Quotient.of(poly) for poly in polys])
-    return None
+    rows = [[values[n - j] * n**i for j in range(order + 1) for i in range(degree + 1)] for n in indices]
+    basis, count = fmpq_mat(rows).numer_denom()[0].nullspace()
+    polys = (fmpq_poly([basis[j * (degree + 1) + i, 0] for i in range(degree + 1)]) for j in range(order + 1))
+    return Operator.of([Quotient.of(poly) for poly in polys]) if count else None

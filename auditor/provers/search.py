@@ -153,7 +153,7 @@ def from_differential_equation(function: Function) -> Operator:
         raise TooLarge(f"no differential equation was found within the limit of order {MAX_ORDER}")
     rest = sum((q * value for q, value in zip(relation, plain, strict=True)), constant(0))
     polys = [q.top * rest.bottom for q in relation]
-    common = rest.top
+    common = rest.top.left_shift(max(poly.degree() for poly in polys))
     for poly in polys:
         common = common.gcd(poly)
     polys = [poly / common for poly in polys]
@@ -161,7 +161,9 @@ def from_differential_equation(function: Function) -> Operator:
     coefficients = [fmpq_poly([poly[j] for poly in polys])(n - j) for j in range(max(poly.length() for poly in polys))]
     if function.exponential:
         coefficients = [prod((n - i for i in range(j)), start=c) for j, c in enumerate(coefficients)]
-    return Operator.of([Quotient.of(c) for c in coefficients])
+    # A common factor of the coefficients can go, unless the ring lacks the relation that would show the rest to hold.
+    primitive = Operator.of([Quotient.of(c) for c in coefficients])
+    return primitive if function.remainder(primitive) else Operator(tuple(coefficients))
 
 
 def annihilators(facts: Facts, expr: Expr) -> list[Operator]:

@@ -37,6 +37,7 @@ def _of_order(summand: Summand, order: int) -> Telescoper | None:
     b = b.compose(N, K - 1)
     sides = [c * shift.top * (bottom / shift.bottom) for shift in shifts]
     size = _degree_bound(a, b, max(int(side.degrees()[1]) for side in sides)) + 1
+    size = max(size, 0)
     images = [b * K**i - a * (K + 1) ** i for i in range(size)]
     solution = dependency([_by_powers_of_k(poly) for poly in images + sides], size)
     if solution is None or not solution[-1]:

@@ -1,0 +1,200 @@
+"""Each rule of the kernel is fed certificates that are false, altered or malformed."""
+
+import copy
+import json
+import random
+from functools import cache
+from math import comb, factorial
+from pathlib import Path
+
+import pytest
+
+from auditor.kernel import Rejected, verify
+from tests.support.deciding import (
+    BEADS,
+    BEADS_CLOSED,
+    BEADS_GF,
+    CATALAN,
+    CATALAN_RULE,
+    FIBONACCI,
+    MATHAR,
+    MOTZKIN,
+    MOTZKIN_RULE,
+    TRIANGLE,
+    TRIANGLE_DIAGONAL,
+    TRIANGLE_RULE,
+    audit,
+)
+
+APERY = [sum(comb(n, k) ** 2 * comb(n + k, k) ** 2 for k in range(n + 1)) for n in range(12)]
+ARRANGEMENTS = [sum(factorial(n) // factorial(k) for k in range(n + 1)) for n in range(12)]
+ARRANGEMENTS_RULE = "a(n) = (n+1)*a(n-1) - (n-1)*a(n-2)"
+CASES = {
+    "closed form": (MATHAR, BEADS_CLOSED, BEADS),
+    "radicals": (MATHAR, BEADS_GF, BEADS),
+    "exponential": (ARRANGEMENTS_RULE, "E.g.f.: exp(x)/(1-x)", ARRANGEMENTS),
+    "equation": (MOTZKIN_RULE, "G.f. A(x) satisfies A(x) = 1 + x*A(x) + x^2*A(x)^2", MOTZKIN),
+    "convolution": (CATALAN_RULE, "a(n) = Sum_{k=0..n-1} a(k)*a(n-1-k) for n > 0", CATALAN),
+    "recurrence": (ARRANGEMENTS_RULE, "a(n) = n*a(n-1) + 1", ARRANGEMENTS),
+    "multiplier": ("a(n) = binomial(2*n,n)/(n+1)", "G.f.: (1-sqrt(1-4*x))/(2*x)", CATALAN),
+    "claimed series": ("G.f.: x/(1-x-x^2)", "a(n) = Sum_{k=0..n/2} binomial(n-1-k,k) for n > 1", FIBONACCI),
+    "telescoping": (
+        "n^3*a(n) = (2*n-1)*(17*n^2-17*n+5)*a(n-1) - (n-1)^3*a(n-2)",
+        "a(n) = Sum_{k=0..n} binomial(n,k)^2*binomial(n+k,k)^2",
+        APERY,
+    ),
+    "cone": ("a(n) = 4*a(n-1)", "a(n) = Sum_{k=0..n} Sum_{j=0..k} C(n,k)*C(k,j)*2^j", [4**n for n in range(12)]),
+    "triangle": (TRIANGLE_RULE, "a(n) = A999001(n, 2n-1)", TRIANGLE_DIAGONAL),
+    "burnside": (MATHAR, "Number of 2n-bead black-white reversible strings with n black beads", BEADS),
+    "automaton": ("a(n) = a(n-1) + a(n-2)", "Number of length n 0..1 arrays with no two adjacent 1's", FIBONACCI[2:]),
+    "order": ("Empirical recurrence of order 2", "G.f.: x/(1-x-x^2)", FIBONACCI),
+}
+FROM_ONE = ("triangle", "automaton")
+
+
+@cache
+def _certificate(name):
+    claim, premise, values = CASES[name]
+    offset = int(name in FROM_ONE)
+    result = audit(claim, premise, values[offset:], offset, entries=[TRIANGLE])
+    assert result.verdict == "proved", result.reason
+    return result.certificate
+
+
+@pytest.fixture(params=CASES)
+def certificate(request):
+    return copy.deepcopy(_certificate(request.param))
+
+
+def leaves(node, path=()):
+    if isinstance(node, dict | list):
+        for key, child in node.items() if isinstance(node, dict) else enumerate(node):
+            yield from leaves(child, (*path, key))
+    else:
+        yield path, node
+
+
+def with_leaf(certificate, path, value):
+    changed = node = copy.deepcopy(certificate)
+    for key in path[:-1]:
+        node = node[key]
+    node[path[-1]] = value
+    return changed
+
+
+def test_it_survives_a_round_trip_through_json(certificate):
+    assert verify(json.loads(json.dumps(certificate))).verdict == "proved"
+
+
+def test_a_false_claim_is_rejected_with_the_true_claims_proof(certificate):
+    text = certificate["claim"]["text"]
+    unseen = "*".join(f"(n-{i})" for i in range(40))
+    false = {"G": text + " + x^70", "E": text.replace("2", "1")}.get(
+        text[0], text.replace("=", f"+ {unseen}*a(n) =", 1)
+    )
+    with pytest.raises(Rejected):
+        verify(with_leaf(certificate, ("claim", "text"), false))
+
+
+def test_a_changed_term_is_rejected(certificate):
+    terms = certificate["premise"]["terms"]
+    with pytest.raises(Rejected):
+        verify(with_leaf(certificate, ("premise", "terms", 5), str(int(terms[5]) + 1)))
+
+
+@pytest.mark.parametrize("change", [-1, 1])
+def test_a_changed_range_is_rejected(certificate, change):
+    with pytest.raises(Rejected, match="not what it says"):
+        verify({**certificate, "holds_from": certificate["holds_from"] + change})
+
+
+def test_it_needs_its_proof_and_its_premise(certificate):
+    for path in (("proof",), ("premise", "text")):
+        with pytest.raises(Rejected):
+            verify(with_leaf(certificate, path, None))
+
+
+def test_a_true_claim_cannot_be_called_refuted(certificate):
+    for proof in (None, certificate["proof"]):
+        with pytest.raises(Rejected):
+            verify({**certificate, "verdict": "refuted", "counterexample": 9, "proof": proof})
+
+
+def test_a_changed_number_in_a_lemma_is_rejected(certificate):
+    lemmas = {key: value for key, value in certificate["proof"].items() if key != "multipliers"}
+    numbers = [(path, value) for path, value in leaves(lemmas, ("proof",)) if isinstance(value, str)]
+    for path, value in random.Random(1).sample(numbers, min(5, len(numbers))):
+        with pytest.raises(Rejected):
+            verify(with_leaf(certificate, path, value + "1"))
+
+
+def test_a_changed_multiplier_is_rejected():
+    certificate = _certificate("multiplier")
+    assert len(certificate["proof"]["multipliers"][0]) == 2
+    for multiplier in ([["1"]], [["1"], ["-4"]], [[], ["1"]], [[]]):
+        with pytest.raises(Rejected):
+            verify(with_leaf(certificate, ("proof", "multipliers"), [multiplier]))
+
+
+def test_a_multiplier_cannot_hide_a_late_failure_at_a_root_of_its_own():
+    certificate = audit("a(n) = 2^n", "G.f.: 1/(1-2*x)", [2**n for n in range(9)]).certificate
+    late = with_leaf(certificate, ("premise", "text"), "G.f.: 1/(1-2*x) + x^90/(1-2*x)")
+    late["proof"]["recurrences"]["a/series"] = [["-90", "1"], ["180", "-2"]]
+    late["proof"]["multipliers"] = [[["-90", "1"], ["180", "-2"]]]
+    with pytest.raises(Rejected, match="does not hold at n = 9"):
+        verify(late)
+
+
+@pytest.mark.parametrize(
+    "premise",
+    [
+        "a(n) = Sum_{k=0..min(n,60)} binomial(n,k)",
+        "a(n) = Sum_{k=0..60} binomial(n,k)",
+        "a(n) = Sum_{k=n-60..n} binomial(n,k)",
+        "a(n) = Sum_{k=0..n} binomial(n,k)*[k < 60]",
+        "a(n) = Sum_{k=0..n} binomial(n,k)*(k-60)/(k-60)",
+    ],
+)
+def test_a_telescoper_does_not_carry_over_to_other_limits_or_poles(premise):
+    certificate = audit("a(n) = 2*a(n-1)", "a(n) = Sum_{k=0..n} binomial(n,k)", [2**n for n in range(9)]).certificate
+    (telescoper,) = certificate["proof"]["telescopers"].values()
+    for summand in ("binomial(n, k)*[k < 60]", "binomial(n, k)*(k - 60)/(k - 60)"):
+        certificate["proof"]["telescopers"][summand] = telescoper
+    with pytest.raises(Rejected):
+        verify(with_leaf(certificate, ("premise", "text"), premise))
+
+
+def test_too_few_terms_do_not_single_out_a_root():
+    premise = "G.f. A(x) satisfies (A(x) - 1/(1-x))*(A(x) - 1/(1-x) - x^6) = 0"
+    certificate = audit("a(n) = a(n-1)", premise, [1] * 12).certificate
+    with pytest.raises(Rejected, match="more than one solution"):
+        verify(with_leaf(certificate, ("premise", "terms"), ["1"] * 6))
+
+
+def test_a_refutation_names_the_smallest_counterexample():
+    certificate = audit("a(n) = 2^(n-1)", "a(n) = C(n,4) + C(n,2) + 1", [1, 2, 4, 8, 16], 1).certificate
+    for n in (5, 7):
+        with pytest.raises(Rejected):
+            verify({**certificate, "counterexample": n})
+    with pytest.raises(Rejected):
+        verify({**certificate, "verdict": "proved", "counterexample": None})
+
+
+def test_malformed_data_is_rejected_and_never_crashes(certificate):
+    rng = random.Random(3)
+    places = [path for path, _ in leaves(certificate) if path != ("sequence",)]
+    for junk in (1.5, [[]], {"a": 1}, "1 2", 10**30, "\x00"):
+        path = rng.choice(places)
+        with pytest.raises(Rejected):
+            verify(with_leaf(certificate, path[: rng.randint(1, len(path))], junk))
+
+
+@pytest.mark.parametrize("data", [None, [], {}, {"format": "auditor-certificate", "version": 2}])
+def test_other_data_is_no_certificate(data):
+    with pytest.raises(Rejected):
+        verify(data)
+
+
+def test_certificates_of_format_version_1_still_verify():
+    lines = (Path(__file__).parent / "certificates-v1.jsonl").read_text().splitlines()
+    assert [verify(json.loads(line)).verdict for line in lines] == ["proved"] * 14 + ["refuted"]
