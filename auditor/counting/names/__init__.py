@@ -1,0 +1,85 @@
+"""Reading a name, or the `count:` of a spec, into models. Every word must be consumed."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from functools import cache
+from typing import TYPE_CHECKING
+
+from auditor.counting.formulas import Formula
+from auditor.counting.model import Model
+from auditor.language.errors import Unreadable
+
+if TYPE_CHECKING:
+    from auditor.counting.names.parsing import Grammar
+
+_LONGEST_NAME = 1000
+_MOST_MODELS = 12
+
+
+@cache
+def _grammar() -> Grammar:
+    from auditor.counting.names import blocks, courses, directions, elements, hidden, lines, measures, numbers, shapes
+    from auditor.counting.names.parsing import Grammar
+
+    parts = numbers, directions, elements, lines, measures, blocks, courses, shapes, hidden
+    return Grammar(*(part.GRAMMAR for part in parts))
+
+
+def _variables(text: str, line: tuple[str, int] | None) -> dict[str, Formula]:
+    """What n and k stand for. Along any line of a table, the index that varies is called n."""
+    if line is None:
+        if table := re.match(r"\s*T\s*\(", text):
+            raise Unreadable("a table is counted along one row, one column or its diagonal", text, table.end() - 1)
+        return {"n": "n"}
+    kind, index = line
+    if kind not in ("column", "row") and line != ("diagonal", 0):
+        raise Unreadable(f"a table has no line {kind} {index} that can be counted")
+    if not re.search(r"(?<![a-wyz])k(?![a-wyz])", text):
+        raise Unreadable("the name is not that of a table in n and k")
+    return {"n": index if kind == "row" else "n", "k": index if kind == "column" else "n"}
+
+
+def read_models(text: str, line: tuple[str, int] | None = None) -> list[Model]:
+    """The sensible meanings of the text, in a fixed order, the likeliest first.
+
+    `line` is ("column", k), ("row", n) or ("diagonal", 0) for the name of a table. Whatever follows "; also" is
+    another definition of the same sequence, and is not read.
+    """
+    from auditor.counting.names.directions import KING, ROOK
+    from auditor.counting.names.parsing import Parser
+
+    text = re.split(r"[;.]\s+[Aa]lso\b", text)[0].rstrip().removesuffix(".")
+    if len(text) > _LONGEST_NAME:
+        raise Unreadable(f"a counting model is at most {_LONGEST_NAME} characters long", text, _LONGEST_NAME)
+    variables = _variables(text, line)
+
+    def parsed(adjacent: object) -> tuple[Parser, list[Model]]:
+        parser = Parser(_grammar(), text, {"variables": variables, "adjacent": adjacent})
+        try:
+            return parser, [model for model, end in parser.parse("name", 0) if end == len(parser.tokens)]
+        except RecursionError:
+            raise Unreadable("the counting model is nested too deeply") from None
+
+    parser, models = parsed(ROOK)
+    if not models:
+        if parser.furthest >= len(parser.tokens):
+            raise Unreadable("the words do not make a whole counting model", text, max(len(text) - 1, 0))
+        raise Unreadable("no clause of a counting model goes on like this", text, parser.tokens[parser.furthest].start)
+    if models[0].columns != (0, 1):
+        # "Adjacent" with no direction means the directions that the name gives elsewhere, or the usual four or eight.
+        found = [(end - at, cells) for at in range(len(parser.tokens)) for cells, end in parser.parse("bearings", at)]
+        named = [cells for _, cells in sorted(found, key=lambda entry: -entry[0]) if len(cells) > 1][:1]
+        models = [
+            m for cells in dict.fromkeys([*named, ROOK, KING]) for m in (models if cells == ROOK else parsed(cells)[1])
+        ]
+    distinct: dict[tuple[object, ...], Model] = {}
+    for model in models:
+        distinct.setdefault((replace(model, clauses=()), frozenset(model.conditions)), model)
+    return list(distinct.values())[:_MOST_MODELS]
+
+
+def read_model(text: str, line: tuple[str, int] | None = None) -> Model:
+    """The likeliest meaning of the text."""
+    return read_models(text, line)[0]

@@ -1,0 +1,311 @@
+"""Clauses about subblocks and runs of consecutive elements.
+
+A quality is a function from a block to a formula. A course is the conditions on the array of the blocks' measures.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import wraps
+from itertools import combinations, pairwise
+from math import comb
+from typing import Any, TypeAlias
+
+from auditor.counting.formulas import HERE, Cell, Formula, moved, negated, op
+from auditor.counting.model import DOWN, RIGHT, Window
+from auditor.counting.names.directions import Cells
+from auditor.counting.names.elements import Conditions, required, tallied
+from auditor.counting.names.lines import joined
+from auditor.counting.names.measures import DETERMINANT, Block, Measure, Part, Unfit, summary
+from auditor.counting.names.numbers import IT, holds, qualified
+from auditor.counting.names.parsing import Grammar, Parser
+
+GRAMMAR = Grammar()
+Quality: TypeAlias = Callable[[Block], Formula]
+Blocks: TypeAlias = tuple[Block, ...]
+_MOST_SPLITS = 1000
+
+
+def fitting(action: Callable[..., Any]) -> Callable[..., Any]:
+    """Refuse a reading in which the words do not apply to the block."""
+
+    @wraps(action)
+    def guarded(*values: Any) -> Any:
+        try:
+            return action(*values)
+        except Unfit:
+            return None
+
+    return guarded
+
+
+def run(length: int, way: Cell) -> Block:
+    return Block((tuple(Cell(k * way.i, k * way.j) for k in range(length)),))
+
+
+def _gathered(block: Block, truths: list[Formula]) -> Formula:
+    return truths[0] if len(truths) == 1 else op("and" if block.every else "or", *truths)
+
+
+GRAMMAR.rule("block", "<few> x <few>")(lambda h, w: Block(tuple(tuple(Cell(i, j) for j in range(w)) for i in range(h))))
+GRAMMAR.same("subblocks", "<block&> subblock|block|subarray|submatrix")
+GRAMMAR.same(
+    "lengths",
+    "{<few/> consecutive|adjacent | consecutive|adjacent <few/>} element|value|digit | <few/> element in a row"
+    " | length <few/> subsequence|window",
+)
+GRAMMAR.rule("lengths", "<few> consecutive neighbor pair")(lambda pairs: (pairs + 1,))
+GRAMMAR.phrases("lengths", {"adjacent pair": (2,), "adjacent triple": (3,)})
+GRAMMAR.same("blocks", "<subblocks>")
+
+
+@GRAMMAR.rule("blocks", "<lengths> [<ways>]")
+def _runs(lengths: tuple[int, ...], ways: Cells | None) -> Blocks:
+    return tuple(run(length, way) for way in ways or (DOWN, RIGHT) for length in lengths)
+
+
+# Qualities.
+@GRAMMAR.rule("feature", "<measure> <test>")
+def _tested(measure: Measure, test: Formula) -> Quality:
+    return lambda block: _gathered(block, [holds(test, value) for value in measure(block)])
+
+
+GRAMMAR.rule("feature", "[a] <test> <factor>")(lambda test, measure: _tested(measure, test))
+GRAMMAR.rule("feature", "a <factor> <test>")(_tested)
+GRAMMAR.rule("feature", "{summing|sum to | totalling} <test>")(lambda test: lambda b: holds(test, op("sum", *b.cells)))
+GRAMMAR.rule("feature", "<listed> <things>")(lambda test, things: _tested(things, test))
+GRAMMAR.rule("feature", "a <parity> number of <things>")(lambda test, things: _tested(things, test))
+GRAMMAR.phrases("parity", {"even": op("=", op("mod", IT, 2), 0), "odd": op("=", op("mod", IT, 2), 1)})
+GRAMMAR.phrases("feature", {"singular": _tested(DETERMINANT, op("=", IT, 0))})
+GRAMMAR.phrases("feature", {"nonsingular": _tested(DETERMINANT, op("!=", IT, 0))})
+
+
+@GRAMMAR.rule("feature", "<measure> <relation> <measure> [<gap>]")
+def _compared(left: Measure, relation: Formula, right: Measure, gap: Formula) -> Quality | None:
+    relation = qualified(relation, gap)
+    if relation is None:
+        return None
+    return lambda b: _gathered(b, [holds(relation, first, second) for first in left(b) for second in right(b)])
+
+
+@GRAMMAR.rule("feature", "[all] [<count>] <sameness> <part>")
+def _alike(size: int | None, equal: bool, part: Part) -> Quality:
+    def quality(block: Block) -> Formula:
+        if any(size not in (None, len(group)) for group in part(block)) or (size and not equal):
+            raise Unfit
+        return _gathered(block, [op("=", op("distinct", *g), 1 if equal else len(g)) for g in part(block)])
+
+    return quality
+
+
+GRAMMAR.phrases("sameness", {"equal | the same": True, "unequal|distinct|different": False})
+GRAMMAR.rule("feature", "[<part>] [all] <sameness>")(
+    lambda part, equal: _alike(None, equal, part or (lambda b: [b.cells]))
+)
+
+
+@GRAMMAR.rule("feature", "<few> equal element in a row <axis+>")
+def _in_a_row(length: int, axes: Cells) -> Quality:
+    def quality(block: Block) -> Formula:
+        runs = [
+            [moved(c, start) for c in run(length, axis).cells] for row in block.rows for start in row for axis in axes
+        ]
+        return op("or", *(op("=", op("distinct", *cells), 1) for cells in runs if set(cells) <= set(block.cells)))
+
+    return quality
+
+
+@GRAMMAR.rule("feature", "clockwise [perimeter] pattern <numeral_word+>")
+def _clockwise(words: tuple[str, ...]) -> Quality:
+    def quality(block: Block) -> Formula:
+        if any(len(word) != len(block.perimeter) for word in words):
+            raise Unfit
+        turns = sorted({word[k:] + word[:k] for word in words for k in range(len(word))})
+        matches = [[op("=", cell, int(d)) for cell, d in zip(block.perimeter, turn, strict=True)] for turn in turns]
+        return op("or", *(op("and", *match) for match in matches))
+
+    return quality
+
+
+GRAMMAR.same("numeral_word", "<digits>")
+
+
+@GRAMMAR.reader("letters")
+def _letters(parser: Parser, position: int) -> Iterator[tuple[str, int]]:
+    if len(parser.word(position)) > 1 and set(parser.word(position)) <= set("abcd"):
+        yield parser.word(position), position + 1
+
+
+GRAMMAR.phrases("proviso", {"( possibly a = b )": False, "( with a != b )": True})
+
+
+@GRAMMAR.rule("feature", "pattern <letters/> <proviso>")
+def _lettered(words: tuple[str, ...], distinct: bool) -> Quality:
+    def match(word: str, cells: list[Formula]) -> Formula:
+        if len(word) != len(cells):
+            raise Unfit
+        pairs = combinations(zip(word, cells, strict=True), 2)
+        return op("and", *(op("=" if a == b else "!=", x, y) for (a, x), (b, y) in pairs if a == b or distinct))
+
+    return lambda block: op("or", *(match(word, block.cells) for word in words))
+
+
+def _precedes(trend: Formula, first: list[Formula], second: list[Formula]) -> Formula:
+    verdict = holds(trend, 0, 0)
+    for a, b in zip(first[::-1], second[::-1], strict=True):
+        verdict = op("if", op("=", a, b), verdict, holds(trend, a, b))
+    return verdict
+
+
+@GRAMMAR.rule("feature", "<region&> <lexically>")
+def _sorted(regions: tuple[Part, ...], trend: Formula) -> Quality:
+    return lambda b: op("and", *(_precedes(trend, *pair) for region in regions for pair in pairwise(region(b))))
+
+
+GRAMMAR.rule("feature", "lexicographically <trend> <region&>")(lambda trend, regions: _sorted(regions, trend))
+GRAMMAR.rule("feature", "<region&> in <trend> order")(_sorted)
+
+# A choice of some of the elements, against the others.
+_Share: TypeAlias = tuple[int, str, int | None]
+GRAMMAR.rule("chosen", "[<multiplier>] the <summary> of [some|any] <few> [element]")(lambda k, s, n: (k or 1, s, n))
+GRAMMAR.rule("chosen", "[<multiplier>] some|any element")(lambda k: (k or 1, "sum", 1))
+GRAMMAR.rule("others", "[<multiplier>] the <summary> of the remaining|other [<few>] [element]")(
+    lambda k, s, n: (k or 1, s, n)
+)
+GRAMMAR.rule("others", "[<multiplier>] the third|fourth|fifth|sixth|seventh|remaining|other [element]")(
+    lambda k: (k or 1, "sum", 1)
+)
+
+
+def _splits(block: Block, size: int) -> Iterator[tuple[list[Formula], list[Formula]]]:
+    if not 0 < comb(len(block.cells), size) <= _MOST_SPLITS:
+        raise Unfit
+    for chosen in combinations(block.cells, size):
+        yield list(chosen), [cell for cell in block.cells if cell not in chosen]
+
+
+@GRAMMAR.rule("feature", "<chosen> <relation> <others>")
+def _split(chosen: _Share, relation: Formula, others: _Share) -> Quality:
+    def value(share: _Share, cells: list[Formula]) -> Formula:
+        if share[2] not in (None, len(cells)):
+            raise Unfit
+        return op("*", share[0], summary(share[1], cells)) if share[0] != 1 else summary(share[1], cells)
+
+    return lambda block: op(
+        "or",
+        *(
+            holds(relation, value(chosen, ours), value(others, theirs))
+            for ours, theirs in _splits(block, chosen[2] or 0)
+        ),
+    )
+
+
+@GRAMMAR.rule("feature", "some|any|a pair {totalling | summing to} <test>")
+def _pair_total(test: Formula) -> Quality:
+    return lambda block: op("or", *(holds(test, op("+", *pair)) for pair, _ in _splits(block, 2)))
+
+
+GRAMMAR.same("quality", "[having|has|with|containing|being|is] <feature>")
+GRAMMAR.rule("quality", "not [having|containing] <feature>")(lambda feature: lambda block: negated(feature(block)))
+GRAMMAR.rule("quality", "[having|has|with|containing] <feature> or [no] <quality>")(
+    lambda first, second: lambda block: op("or", first(block), second(block))
+)
+GRAMMAR.rule("quality", "[having|has|with|containing] <feature> and <quality>")(
+    lambda first, second: lambda block: op("and", first(block), second(block))
+)
+
+
+@GRAMMAR.rule("local", "<quantifier> <blocks> <quality>")
+@fitting
+def _each_block(every: bool, blocks: Blocks, quality: Quality) -> Conditions:
+    return tuple(Window(required(every, quality(b._replace(every=every))), b.corners) for b in blocks)
+
+
+GRAMMAR.rule("local", "<feature> in every|all <blocks>")(lambda quality, blocks: _each_block(True, blocks, quality))
+GRAMMAR.rule("local", "<feature> in any <blocks>")(lambda quality, blocks: _each_block(True, blocks, quality))
+GRAMMAR.rule("local", "no <feature> in any <blocks>")(lambda quality, blocks: _each_block(False, blocks, quality))
+GRAMMAR.rule("local", "<measure> of|in every|all <blocks> <test>")(
+    lambda measure, blocks, test: _each_block(True, blocks, _tested(measure, test))
+)
+GRAMMAR.rule("local", "<measure> of|in every|all <blocks> <relation> <measure> [<gap>]")(
+    lambda left, blocks, *rest: (quality := _compared(left, *rest)) and _each_block(True, blocks, quality)
+)
+GRAMMAR.rule("clause", "<listed> <blocks> <quality>")(
+    lambda times, blocks, quality: (found := _each_block(False, blocks, quality)) and tallied(found, times)
+)
+
+
+@GRAMMAR.rule("local", "<quantifier> pair in any|every <blocks> {totalling | summing to} <test>")
+def _pairs_within(every: bool, blocks: Blocks, test: Formula) -> Conditions | None:
+    return _each_block(False, blocks, _pair_total(negated(test) if every else test))  # type: ignore[no-any-return]
+
+
+GRAMMAR.rule("local", "some pair in every <blocks> {totalling | summing to} <test>")(
+    lambda blocks, test: _each_block(True, blocks, _pair_total(test))
+)
+
+# Later demands on the same blocks need not name them again.
+GRAMMAR.rule("demand", "<quantifier> [<block> [subblock]] <quality>")(lambda *demand: demand)
+
+
+@GRAMMAR.rule("clause", "<quantifier> <subblocks> <quality> and <demand&>")
+def _demands(every: bool, blocks: Blocks, quality: Quality, more: tuple[Any, ...]) -> Conditions | None:
+    demands = [(every, None, quality), *more]
+    groups = [_each_block(each, (block,) if block else blocks, wanted) for each, block, wanted in demands]
+    return joined(groups) if all(groups) else None
+
+
+GRAMMAR.rule("run_case", "<ways> <quality>")(lambda *case: case)
+
+
+@GRAMMAR.rule("clause", "<quantifier> <lengths> <run_case> [and] <run_case&>")
+def _run_cases(every: bool, lengths: tuple[int, ...], first: Any, more: tuple[Any, ...]) -> Conditions | None:
+    groups = [_each_block(every, _runs(lengths, ways), quality) for ways, quality in (first, *more)]
+    return joined(groups) if all(groups) else None
+
+
+@GRAMMAR.rule(
+    "local",
+    "{no | without [any]} [occurrence of] <few> [adjacent|consecutive] <sameness> element|value [in a row] [<ways>]",
+)
+def _no_run(length: int, equal: bool, ways: Cells | None) -> Conditions | None:
+    return _each_block(False, _runs((length,), ways), _alike(None, equal, lambda b: [b.cells]))  # type: ignore[no-any-return]
+
+
+GRAMMAR.rule("streak", "<few> consecutive <change>")(lambda *streak: streak)
+
+
+@GRAMMAR.rule("local", "{no | without [any]} <streak/> [<ways>]")
+def _no_streak(streaks: tuple[tuple[int, Formula], ...], ways: Cells | None) -> Conditions:
+    return tuple(
+        Window(negated(op("and", *(holds(change, a, b) for a, b in run(steps + 1, way).edges))))
+        for way in ways or (DOWN, RIGHT)
+        for steps, change in streaks
+    )
+
+
+@GRAMMAR.rule("local", "no <few> consecutive|adjacent <test> [s | element|value]")
+def _no_such_run(length: int, test: Formula) -> Conditions:
+    return _each_block(False, _runs((length,), None), lambda b: op("and", *(holds(test, c) for c in b.cells)))  # type: ignore[no-any-return]
+
+
+@GRAMMAR.rule("local", "no adjacent pair equal to its immediately preceding adjacent pair")
+def _no_square() -> Conditions:
+    return _each_block(False, _runs((4,), None), _lettered(("abab",), False))  # type: ignore[no-any-return]
+
+
+def difference(order: int) -> Formula:
+    return op("+", *(op("*", (-1) ** (order - k) * comb(order, k), Cell(k, 0)) for k in range(order + 1)))
+
+
+GRAMMAR.same("orders", "<ordinal&>")
+GRAMMAR.rule("orders", "<ordinal> through <ordinal>")(lambda low, high: tuple(range(low, high + 1)))
+GRAMMAR.phrases("orders", {"adjacent element": (1,)})
+
+
+@GRAMMAR.rule("local", "<orders> difference [all|also] <test>")
+def _differences(orders: tuple[int, ...], test: Formula) -> Conditions:
+    return tuple(Window(holds(test, difference(order)), (HERE, Cell(order, 0))) for order in orders)
+
+
+GRAMMAR.rule("local", "<test> <orders> difference")(lambda test, orders: _differences(orders, test))

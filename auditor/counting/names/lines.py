@@ -1,0 +1,316 @@
+"""Clauses about whole rows, columns and diagonals, and about the order in which values appear.
+
+A habit is a function from a line's direction to the conditions that it puts on such lines.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, pairwise
+from math import lcm
+from typing import TypeAlias
+
+from auditor.counting.formulas import HERE, Cell, Formula, Op, implies, minus, negated, op, substitute
+from auditor.counting.model import (
+    DOWN,
+    RIGHT,
+    Along,
+    Derived,
+    Introduced,
+    Register,
+    Rule,
+    Size,
+    Throughout,
+    Totals,
+    Window,
+)
+from auditor.counting.names.directions import Cells, opposite
+from auditor.counting.names.elements import Conditions, adjusted, required, tallied
+from auditor.counting.names.numbers import ABOVE, AT_LEAST, AT_MOST, BELOW, EQUAL, IT, THAT, UNEQUAL, holds, qualified
+from auditor.counting.names.parsing import Either, Grammar, Parser
+
+GRAMMAR = Grammar()
+Habit: TypeAlias = Callable[[Cell], Conditions]
+_PREVIOUS = Register("previous", None, HERE)
+
+
+def joined(groups: Iterable[Conditions]) -> Conditions:
+    return tuple(chain.from_iterable(groups))
+
+
+def monotone(trend: Formula, way: Cell) -> Conditions:
+    return (Window(holds(trend, HERE, way), (HERE, way)),)
+
+
+def lexicographic(trend: Formula, way: Cell) -> Conditions:
+    """Each line against the next parallel one: the first place where they differ decides."""
+    following = Cell(abs(way.j), abs(way.i))
+    decided = op("if", op("=", "verdict", 0), HERE, "verdict")
+    rule = Rule((Register("verdict", 0, decided),), at_end=holds(trend, "verdict", 0))
+    return (Derived(op("sign", minus(HERE, following)), following.i + 1, following.j + 1, (Along(way, rule),)),)
+
+
+def _unimodal(rise: Formula) -> Habit:
+    fallen = Register("turned", 0, op("or", "turned", holds(rise, HERE, "previous")))
+    rule = Rule((_PREVIOUS, fallen), negated(op("and", "turned", holds(rise, "previous", HERE))))
+    return lambda way: (Along(way, rule),)
+
+
+GRAMMAR.phrases(
+    "trend",
+    {
+        "nondecreasing | non decreasing": AT_MOST,
+        "nonincreasing | non increasing": AT_LEAST,
+        "[strictly] increasing": BELOW,
+        "[strictly] decreasing": ABOVE,
+    },
+)
+GRAMMAR.same(
+    "lexically",
+    "[in] lexicographic|lexicographically <trend> [order] | in <trend> lexicographic order | <trend> lexicographically",
+)
+GRAMMAR.rule("habit", "<lexically>")(lambda trend: lambda way: lexicographic(trend, way) if 0 in way else ())
+GRAMMAR.rule("habit", "<trend> [<modulus>]")(
+    lambda trend, m: lambda way: monotone(holds(trend, adjusted(IT, None, m), adjusted(THAT, None, m)), way)
+)
+GRAMMAR.phrases("habit", {"unimodal": _unimodal(BELOW), "inverted unimodal": _unimodal(ABOVE)})
+
+
+@GRAMMAR.rule("habit", "in <trend> order")
+def _in_order(trend: Formula) -> Either:
+    return Either([lambda way: lexicographic(trend, way) if 0 in way else (), lambda way: monotone(trend, way)])
+
+
+@GRAMMAR.rule("habit", "<lexically> read forward and [lexicographically] <trend> read backward")
+def _both_readings(forward: Formula, backward: Formula) -> Habit:
+    return lambda way: lexicographic(forward, way) + lexicographic(backward, opposite(way)) if 0 in way else ()
+
+
+@GRAMMAR.rule("habit", "running average <trend> [rightward and downward]")
+def _running_average(trend: Formula) -> Habit:
+    registers = Register("total", 0, op("+", "total", HERE)), Register("length", 0, op("+", "length", 1))
+    rule = Rule(registers, op("or", op("=", "length", 0), holds(trend, "total", op("*", "length", HERE))), finite=False)
+    return lambda way: (Along(way, rule),)
+
+
+@GRAMMAR.rule("ordering", "<lines> [of the latter] [are] <habit>")
+def _habitual(ways: Cells, habit: Habit) -> Conditions | None:
+    groups = [habit(way) for way in ways]
+    return joined(groups) if all(groups) else None
+
+
+GRAMMAR.rule("ordering", "lexicographically <trend> <lines>")(
+    lambda trend, ways: _habitual(ways, lambda way: lexicographic(trend, way) if 0 in way else ())
+)
+GRAMMAR.rule("ordering", "lexicographically <trend> rows and <trend> columns")(
+    lambda rows, columns: lexicographic(rows, RIGHT) + lexicographic(columns, DOWN)
+)
+GRAMMAR.same("clause", "<ordering>")
+GRAMMAR.rule("clause", "<ordering&> but with <listed> mistake")(lambda groups, times: tallied(joined(groups), times))
+GRAMMAR.rule("clause", "[element|value] <trend> <ways>")(lambda trend, ways: joined(monotone(trend, w) for w in ways))
+GRAMMAR.rule("clause", "[element|value] <trend>")(lambda trend: monotone(trend, DOWN) + monotone(trend, RIGHT))
+
+
+@GRAMMAR.rule("clause", "element alternately <trend> and <trend>")
+def _alternating(first: Formula, second: Formula) -> Conditions | None:
+    a, b, c = HERE, DOWN, Cell(2, 0)
+    turns = [op("and", holds(one, a, b), holds(other, b, c)) for one, other in ((first, second), (second, first))]
+    if {first, second} != {BELOW, ABOVE}:
+        return None
+    return Window(op("or", *turns), (a, c)), *monotone(UNEQUAL, DOWN)
+
+
+# Sums of lines.
+GRAMMAR.same("summed", "<line> [sum]")
+GRAMMAR.rule("sum_habit", "<habit>")(lambda habit: habit(DOWN) or None)
+GRAMMAR.rule("sum_habit", "<test>")(lambda test: (Window(holds(test, HERE)),))
+GRAMMAR.phrases("sum_habit", {"equal | the same": monotone(EQUAL, DOWN)})
+GRAMMAR.rule("sum_habit", "<relation> {adjacent | the previous|preceding} <line+>")(
+    lambda relation, _: monotone(holds(relation, THAT, IT), DOWN)
+)
+GRAMMAR.rule("clause", "[every|all] <summed&> sum <sum_habit>")(
+    lambda ways, inner: tuple(Totals(way, inner) for way in ways) if set(ways) <= {RIGHT, DOWN} else None
+)
+
+
+@GRAMMAR.rule("clause", "[a|the] sum [of the element] <test>")
+def total(test: Formula) -> Conditions:
+    return (Throughout(_running_sum(test, 1, "at_end")),)
+
+
+def _running_sum(test: Formula, base: int, when: str) -> Rule:
+    """A test on the sum of the elements so far, or on the number that they spell in a base."""
+    period = _period(test)
+    value = adjusted(op("+", op("*", base, "total") if base > 1 else "total", HERE), None, period)
+    registers = (Register("total", 0, value),)
+    if when == "always":
+        return Rule(registers, always=holds(test, value), finite=period is not None)
+    return Rule(registers, at_end=holds(test, "total"), finite=period is not None)
+
+
+def _period(test: Formula) -> int | None:
+    """A number such that the test sees only the remainder by it, if there plainly is one."""
+    if test == IT:
+        return None
+    if not isinstance(test, Op):
+        return 1
+    if test.name == "mod" and test.args[0] == IT and isinstance(test.args[1], int) and test.args[1] > 0:
+        return test.args[1]
+    periods = [_period(arg) for arg in test.args]
+    return None if None in periods else lcm(*filter(None, periods))
+
+
+GRAMMAR.rule("clause", "<test> sum")(total)
+GRAMMAR.rule("clause", "<quantifier> [leading] partial sum <test>")(
+    lambda every, test: (Along(DOWN, _running_sum(required(every, test), 1, "always")),)
+)
+
+
+@GRAMMAR.rule("clause", "equal number [of element] <test> and <test>")
+def _balanced(first: Formula, second: Formula) -> Conditions:
+    excess = Register("excess", 0, op("+", "excess", minus(holds(first, HERE), holds(second, HERE))))
+    return (Throughout(Rule((excess,), at_end=op("=", "excess", 0), finite=False)),)
+
+
+GRAMMAR.rule("numeral", "<lines> <test>")(lambda ways, test: (ways, test))
+GRAMMAR.phrases("base", {"binary": 2, "ternary": 3, "decimal": 10})
+GRAMMAR.rule("base", "base [-] <count>")(lambda base: base if base > 1 else None)
+
+
+@GRAMMAR.rule("clause", "<numeral&> read as a <base> number with top and left being the most significant bit|digit")
+def _numerals(groups: tuple[tuple[Cells, Formula], ...], base: int) -> Conditions:
+    return tuple(Along(way, _running_sum(test, base, "at_end")) for ways, test in groups for way in ways)
+
+
+# An element against the sum of those before it on a line.
+GRAMMAR.rule("behind", "[diagonally|antidiagonally] {to its <compass> | <compass> it}")(opposite)
+GRAMMAR.rule("earlier", "[<count> plus] [the sum of] [the sum [<modulus>] of] [the] element <behind>")(
+    lambda extra, modulus, way: (extra or 0, modulus, way)
+)
+GRAMMAR.rule("earlier", "the sum of its previous element")(lambda: (0, None, DOWN))
+
+
+@GRAMMAR.rule("clause", "<quantifier> [element] <relation> <earlier/> [<modulus>]")
+def _against_sums(
+    every: bool, relation: Formula, sums: tuple[tuple[int, Formula, Cell], ...], last: Formula
+) -> Conditions | None:
+    moduli = {last, *(modulus for _, modulus, _ in sums)} - {None}
+    if len(moduli) != 1 or (every and sums[1:]):
+        return None
+    modulus = moduli.pop()
+    following, test = op("mod", op("+", "total", HERE), modulus), required(every, holds(relation, HERE, "total"))
+    return tuple(
+        Along(way, Rule((Register("total", op("mod", extra, modulus), following),), test)) for extra, _, way in sums
+    )
+
+
+# A repeated value is an element equal to the one before it.
+_REPEATS = op("=", HERE, "previous")
+_REPEATED = Register("repeated", None, op("if", _REPEATS, HERE, "repeated"))
+GRAMMAR.rule("repeat_case", "[in <lines>] <relation> [the previous repeated value]")(lambda *case: case)
+
+
+@GRAMMAR.rule("clause", "<quantifier> repeated value <repeat_case&> [<adjustment> [<modulus>]] [<gap>]")
+def _repeats(
+    every: bool, cases: tuple[tuple[Cells | None, Formula], ...], change: Formula, modulus: Formula, gap: Formula
+) -> Conditions | None:
+    conditions = []
+    for ways, relation in cases:
+        if qualified(relation, gap) is None:
+            return None
+        test = holds(qualified(relation, gap), HERE, adjusted("repeated", change, modulus))
+        rule = Rule(
+            (_PREVIOUS, _REPEATED), implies(op("and", _REPEATS, op("present", "repeated")), required(every, test))
+        )
+        conditions += [Along(way, rule) for way in ways or (DOWN,)]
+    return tuple(conditions)
+
+
+@GRAMMAR.rule("clause", "<quantifier> following element <relation> the first repeated value")
+def _after_first_repeat(every: bool, relation: Formula) -> Conditions:
+    first = Register("first", None, op("if", op("and", _REPEATS, negated(op("present", "first"))), HERE, "first"))
+    test = implies(op("present", "first"), required(every, holds(relation, HERE, "first")))
+    return (Along(DOWN, Rule((_PREVIOUS, first), test)),)
+
+
+@GRAMMAR.rule("clause", "new repeated value introduced in sequential order starting with zero")
+def _repeats_in_order() -> Conditions:
+    fresh = Register("next", 0, op("if", op("and", _REPEATS, op("=", HERE, "next")), op("+", HERE, 1), "next"))
+    return (Along(DOWN, Rule((_PREVIOUS, fresh), implies(_REPEATS, op("<=", HERE, "next")))),)
+
+
+# Patterns that are avoided. A pattern is a formula in the names "0", "1", ... of its positions, with its length.
+_Pattern: TypeAlias = tuple[Formula, int]
+
+
+@GRAMMAR.reader("word")
+def _word(parser: Parser, position: int) -> Iterator[tuple[tuple[int, ...], int]]:
+    """Digits, written together or apart. A comma ends the word."""
+    for digits, end in parser.parse("digits", position):
+        while len(digits) == end - position < 16 and parser.parse("digits", end) and len(parser.word(end)) == 1:
+            if parser.tokens[end].after_comma:
+                break
+            digits, end = digits + parser.word(end), end + 1
+        yield tuple(map(int, digits)), end
+
+
+@GRAMMAR.rule("pattern", "<word>")
+def _exact(word: tuple[int, ...]) -> _Pattern:
+    return op("and", *(op("=", str(k), value) for k, value in enumerate(word))), len(word)
+
+
+@GRAMMAR.rule("pattern", "<range>")
+def _staircase(ends: tuple[Size, Size]) -> _Pattern | None:
+    low, high = ends
+    fits = not (low.slope or high.slope) and 0 <= high.constant - low.constant < 16
+    return _exact(tuple(range(low.constant, high.constant + 1))) if fits else None
+
+
+GRAMMAR.rule("z", "z [<shift>]")(lambda shift: shift or 0)
+
+
+@GRAMMAR.rule("pattern", "<z> <z> [<z> [<z> [<z>]]]")
+def _relative(*given: int | None) -> _Pattern:
+    shifts = [shift for shift in given if shift is not None]
+    steps = (op("=", str(k + 1), op("+", str(k), b - a)) for k, (a, b) in enumerate(pairwise(shifts)))
+    return op("and", *steps), len(shifts)
+
+
+@GRAMMAR.rule("avoided", "[the] [consecutive] [pattern|subword|substring|factor] <pattern+> [<ways>]")
+def _avoided(patterns: tuple[_Pattern, ...], ways: Cells | None) -> Conditions:
+    conditions = []
+    for i, j in ways or (RIGHT, DOWN):
+        matches = [substitute(test, {str(k): Cell(k * i, k * j) for k in range(size)}) for test, size in patterns]
+        conditions.append(Window(negated(op("or", *matches))))
+    return tuple(conditions)
+
+
+@GRAMMAR.reader("avoidance")
+def _avoidance(parser: Parser, position: int) -> Iterator[tuple[Conditions, int]]:
+    """A group of patterns takes all the words that it can: in "01 and 10 vertically", both are vertical."""
+    found = parser.parse("avoided", position)
+    return ((conditions, end) for conditions, end in found if end == max(end for _, end in found))
+
+
+GRAMMAR.rule("clause", "{avoiding | without | not containing | that avoid} <avoidance&>")(joined)
+
+# The order in which values appear.
+GRAMMAR.same("new_values", "<range>")
+GRAMMAR.phrases("new_values", {"0 [sequentially] upward | from 0": ()})
+
+
+@GRAMMAR.rule(
+    "clause",
+    "[new] value [<new_values>] introduced [sequentially]"
+    " {in [row major] [sequential] [<new_values>] order [<new_values>] | <new_values> [<new_values>]}",
+)
+def _introduced(*_ranges: object) -> Conditions:
+    return (Introduced(),)
+
+
+GRAMMAR.rule("precedence", "<count> appearing before <count&>")(lambda a, later: tuple((a, b) for b in later))
+
+
+@GRAMMAR.rule("clause", "<precedence&> [in row major order]")
+def _precedence(groups: tuple[tuple[tuple[int, int], ...], ...]) -> Conditions:
+    return (Introduced(tuple(chain(*groups))),)
