@@ -45,6 +45,8 @@ def linear(slope: int | fmpq, shift: int | fmpq) -> Form:
 
 
 def number(value: Number) -> Form:
+    if isinstance(value, fmpq):
+        return {PLAIN: constant(value)} if value else {}
     return {Monomial(product): constant(scale) for product, scale in parts_of(value) if scale}
 
 
@@ -77,6 +79,10 @@ def negated(form: Form) -> Form:
 
 def times(first: Form, *others: Form) -> Form:
     for other in others:
+        if len(first) == 1 == len(other):
+            ((u, c),), ((v, d),) = first.items(), other.items()
+            first = dict([_product(u, v, c * d)])
+            continue
         if len(first) * len(other) > 20 * MAX_MONOMIALS:
             raise TooLarge(f"an expression passes the limit of {MAX_MONOMIALS} monomials")
         first = _collected(_product(u, v, c * d) for u, c in first.items() for v, d in other.items())

@@ -15,9 +15,9 @@ MAX_DEGREE = 2000
 P = TypeVar("P", fmpq_poly, fmpq_mpoly)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Quotient(Generic[P]):
-    """top/bottom in lowest terms, with a monic bottom."""
+    """top/bottom in lowest terms, with a monic bottom. Never changed; it is not frozen only because that is slow."""
 
     top: P
     bottom: P
@@ -25,7 +25,7 @@ class Quotient(Generic[P]):
     @staticmethod
     def of(top: P, bottom: P | None = None) -> Quotient[P]:
         if bottom is None:
-            return Quotient(top, top * 0 + 1)
+            return Quotient(top, top**0)
         if bottom.is_one():
             return Quotient(top, bottom)
         if bottom.is_zero():
@@ -64,11 +64,11 @@ class Quotient(Generic[P]):
 
 
 Rational = Quotient[fmpq_poly]
-VARIABLE = fmpq_poly([0, 1])
+VARIABLE, _ONE = fmpq_poly([0, 1]), fmpq_poly([1])
 
 
 def constant(value: fmpq | fmpz | int) -> Rational:
-    return Quotient.of(fmpq_poly([value]))
+    return Quotient(fmpq_poly([value]), _ONE)
 
 
 def bounded_power(base: P, exponent: int) -> P:

@@ -47,7 +47,7 @@ class Eventual:
         return lead < 0
 
     def polynomial(self, form: Form) -> fmpq_poly:
-        if any(monomial.base == -1 for monomial in form):
+        if any(monomial.base is not None and monomial.base == -1 for monomial in form):
             raise NeedsPeriod(2)
         if form.keys() - {PLAIN} or (form and not form[PLAIN].bottom.is_one()):
             raise Unsupported("an index, exponent or condition is not a polynomial in n")
@@ -170,5 +170,7 @@ class Eventual:
                 return {}
             sign = self.power(forms.negated(ONE), forms.rational(Quotient.of(bottom)))
             return forms.times(sign, self.binomial(convention, bottom - top - 1, bottom))
+        if integral and (bottom.is_zero() or bottom == top):
+            return ONE
         below = forms.times(self.factorial(bottom, True), self.factorial(top - bottom, True))
         return below and forms.times(below, self.factorial(top))

@@ -90,6 +90,9 @@ class Evaluator:
     @staticmethod
     def _sum_of(terms: list[Compiled]) -> Compiled:
         first, *rest = terms
+        if len(rest) == 1:
+            second = rest[0]
+            return lambda values: first(values) + second(values)
 
         def total(values: Values) -> Number:
             result = first(values)
@@ -102,6 +105,9 @@ class Evaluator:
     @staticmethod
     def _product_of(guards: list[Compiled], factors: list[Compiled]) -> Compiled:
         first, *rest = guards + factors
+        if len(rest) == 1 and not guards:
+            second = rest[0]
+            return lambda values: first(values) * second(values)
 
         def product(values: Values) -> Number:
             result = first(values)
@@ -121,6 +127,15 @@ class Evaluator:
         def power(values: Values) -> Number:
             return constants.raised(base(values), rational(exponent(values)))
 
+        if 0 < (count := e.integer(expr.exponent) or 0) <= 64:
+
+            def small(values: Values) -> Number:
+                value = base(values)
+                if isinstance(value, fmpq) and value.height_bits() < MAX_BITS >> 6:
+                    return value**count
+                return constants.raised(value, fmpq(count))
+
+            return small
         if isinstance(expr.base, Call) and expr.base.name == "factorial" and (e.integer(expr.exponent) or 0) < 0:
             inner = self.compile(expr.base.args[0])
 
