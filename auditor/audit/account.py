@@ -223,6 +223,10 @@ def _departures(what: str, reading: Mapping[str, int], statement: Statement | No
 
 
 def _base_step(base: Scan) -> Step:
+    if base.last == base.holds_from:
+        return Step(
+            f"The argument leaves n = {base.last} to be checked, and there the claim holds by direct computation."
+        )
     if base.last < base.holds_from:
         return Step(f"The argument holds as it stands from n = {base.holds_from} on.")
     return Step(

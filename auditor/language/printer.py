@@ -78,6 +78,8 @@ def _call(expr: Call) -> tuple[str, int]:
             return f"[{', '.join(map(show, items))}]", _ATOM
         case Call("if", (condition, e.ONE, e.ZERO)):
             return f"[{show(condition)}]", _ATOM
+        case Call("if", (condition, value, e.ZERO)):
+            return f"[{show(condition)}]*{_within(value, _PRODUCT)}", _PRODUCT
         case Call("coefficient", (series, variable, index)):
             return f"[{show(variable)}^{_within(index, _ATOM)}] {_within(series, _ATOM)}", _SUM
     name = "binomial" if expr.name.startswith("binomial") else expr.name.rpartition(":")[2]

@@ -18,21 +18,25 @@ from auditor.language.scope import Scope
 from auditor.provers.search import from_differential_equation
 from tests.support.deciding import terms_of
 
+SEQUENCES = """{} ; {}! ; 1/{}! ; binomial({},{}) ; binomial({},{}) ; (-1)^{} ; 2^{} ; 0^{} ; floor({}) ; ({} mod 3) ;
+[{} < {}] ; [{} = {}] ; gcd(3^n+{},4) ; floor(2^n/5+{}) ; abs({}) ; cos({}*Pi/3) ; Fibonacci({}) ; {}!! ;
+Pochhammer({},{}) ; Product_{{k=1..n}}({}+2*k) ; Sum_{{k={}..n+3}} [k > n]*k""".split(";")
+SERIES = """sqrt(1-{}) ; sqrt(4+{}) ; (1+{})^(-1/3) ; sqrt(x^2*(1+{})) ; sqrt(({}-1)^2) ; exp({}) ; log(1+{}) ;
+sin({}) ; cosh({}) ; arctan({}) ; arcsin(sqrt(x))/sqrt(x) + {} ; BesselJ(2,{}) ; hypergeom([1/2,2],[3],{}) ;
+1/(2-{}) ; Integral(exp({}), x) ; Series_Reversion(x-x^2*(1+{})) ; sqrt(1+x*sqrt(1-{})) ; d/dx sqrt(1+{}) ;
+sqrt(2+{})/sqrt(2) ; sqrt(Pi)*erf({}) ; x^7*{} ; cos(arccos(1-x)/3) + {}""".split(";")
+
 
 def line(rng):
-    return f"({rng.choice(['0', '1', '1', '2', '-1', '1/2', '3/2'])}*n{rng.randint(-7, 7):+}{rng.choice(['', '', '', '/2', '/3'])})"
+    slope = rng.choice(["0", "1", "1", "2", "-1", "1/2", "3/2"])
+    return f"({slope}*n{rng.randint(-7, 7):+}{rng.choice(['', '', '', '/2', '/3'])})"
 
 
 def formula(rng, depth):
     if not depth:
-        return rng.choice(
-            ["{}", "{}!", "1/{}!", "binomial({},{})", "binomial({},{})", "(-1)^{}", "2^{}", "0^{}", "floor({})", "({} mod 3)",
-             "[{} < {}]", "[{} = {}]", "gcd(3^n+{},4)", "floor(2^n/5+{})", "abs({})", "cos({}*Pi/3)", "Fibonacci({})",
-             "{}!!", "Pochhammer({},{})", "Product_{{k=1..n}}({}+2*k)", "Sum_{{k={}..n+3}} [k > n]*k"]
-        ).format(line(rng), line(rng))  # fmt: skip
-    return rng.choice(["({})+({})", "({})*({})", "({})*({})", "({})/({})"]).format(
-        *(formula(rng, depth - 1) for _ in "ab")
-    )
+        return rng.choice(SEQUENCES).format(line(rng), line(rng))
+    shape = rng.choice(["({})+({})", "({})*({})", "({})*({})", "({})/({})"])
+    return shape.format(formula(rng, depth - 1), formula(rng, depth - 1))
 
 
 def form_at(form, m):
@@ -70,12 +74,7 @@ def small(rng):
 
 def series(rng, depth):
     if not depth:
-        return rng.choice(
-            ["sqrt(1-{})", "sqrt(4+{})", "(1+{})^(-1/3)", "sqrt(x^2*(1+{}))", "sqrt(({}-1)^2)", "exp({})", "log(1+{})", "sin({})",
-             "cosh({})", "arctan({})", "arcsin(sqrt(x))/sqrt(x) + {}", "BesselJ(2,{})", "hypergeom([1/2,2],[3],{})", "1/(2-{})",
-             "Integral(exp({}), x)", "Series_Reversion(x-x^2*(1+{}))", "sqrt(1+x*sqrt(1-{}))", "d/dx sqrt(1+{})",
-             "sqrt(2+{})/sqrt(2)", "sqrt(Pi)*erf({})", "x^7*{}", "cos(arccos(1-x)/3) + {}"]
-        ).format(small(rng))  # fmt: skip
+        return rng.choice(SERIES).format(small(rng))
     return rng.choice(["({})+({})", "({})*({})", "({})/({})"]).format(series(rng, 0), series(rng, depth - 1))
 
 
