@@ -18,6 +18,7 @@ from auditor.counting.hyperplanes import Form, Hyperplanes
 from auditor.counting.model import Model, Size, mentions_n
 from auditor.language.errors import Unsupported
 
+_MOST_CELLS = 100
 _MOST_VERTICES = 200_000
 _HIGHEST_ORDER = 2_000
 
@@ -99,7 +100,7 @@ class _QuasiPolynomial(TermByTerm):
         factors = (fmpz_poly.cyclotomic(order) ** power for order, power in in_n.items())
         annihilator = [int(c) for c in reversed(prod(factors, start=fmpz_poly([1])).coeffs())]
         start = max(self.first, span.less(Size(0, settled)).first)
-        self._know(annihilator + [0] * (start - self.first))
+        self._know(annihilator, start)
         self._facts = (
             reason,
             f"So from n = {start} the counts are a quasi-polynomial that satisfies a recurrence with constant "
@@ -168,6 +169,8 @@ def _by_ehrhart(model: Model, walls: set[_Wall], cells: int, max_states: int) ->
 def growing_alphabet(model: Model, max_states: int) -> Counter:
     if model.image or model.symmetries or model.squares is not None:
         raise Unsupported("with a growing alphabet, only plain arrays are counted")
+    if model.rows.constant * model.columns.constant > _MOST_CELLS:
+        raise Unsupported(f"with a growing alphabet, an array may have at most {_MOST_CELLS} cells")
     planes, span = Hyperplanes(model), model.high.less(model.low)
     walls = {_Wall.of(form, span) for form in planes.forms if any(form[:-1])}
     homogeneous = planes.modulus == 1 and all(wall.homogeneous for wall in walls)

@@ -37,6 +37,8 @@ class Board:
     slices: int | None = None
     """Their number, where that is fixed."""
     n: int | None = None
+    fewest: int = 0
+    """A machine need not be right about arrays with fewer slices than this, so it can give up on more beginnings."""
 
     def place(self, cell: Cell) -> tuple[int, int]:
         """An offset, as slices and then places within the slice."""

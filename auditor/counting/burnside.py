@@ -44,7 +44,7 @@ def _total(sizes: list[Size]) -> Size:
 
 def _arrangements(shares: list[tuple[Expr, int]]) -> Expr:
     """The multinomial coefficient of the shares, times the choices of letters within each."""
-    factors, placed = [], list[Expr]()
+    factors, placed = list[Expr](), list[Expr]()
     for positions, letters in shares:
         if positions != e.ZERO:
             placed.append(positions)

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from dataclasses import replace
 from operator import mul
 from typing import SupportsInt
 
 from flint import fmpq
 
-from auditor.counting.board import Board
-from auditor.counting.formulas import Value
+from auditor.counting.board import Board, within_limit
 from auditor.counting.graph import Faultless, Graph, Walks, count_walks
 from auditor.counting.guessing import guess_recurrence
 from auditor.counting.images import Images
 from auditor.counting.machines import machine_of
-from auditor.counting.model import Model
+from auditor.counting.model import Model, Size, Window
 from auditor.counting.symmetric import FixedWords
 from auditor.language.errors import Undefined, Unsupported
 
@@ -42,9 +42,9 @@ class Counter(ABC):
     def _next_count(self, n: int) -> int:
         """Called for one n after another, from the first."""
 
-    def _know(self, annihilator: Sequence[int]) -> None:
-        """Record a proved recurrence: the sum of annihilator[j]*a(n-j), which begins with a(n), is always zero."""
-        self._recurrence = [-c for c in reversed(annihilator[1:])]
+    def _know(self, annihilator: Sequence[int], begin: int) -> None:
+        """Record a proved recurrence for the terms from `begin`: the sum of annihilator[j]*a(n-j), led by 1, is zero."""
+        self._recurrence = [0] * (begin - self.first) + [-c for c in reversed(annihilator[1:])]
         self.order_bound = len(self._recurrence)
 
     def count(self, n: int) -> int:
@@ -91,16 +91,18 @@ def _walks(model: Model, board: Board) -> Walks:
     return Images(model.image, machine, board) if model.image else Faultless(machine)
 
 
-def _alphabet(model: Model, values: range) -> tuple[Value, ...]:
-    return (*values, None) if model.squares is not None else tuple(values)
+def _board(model: Model, width: int, values: range, by_columns: bool, max_states: int) -> Board:
+    # Even the simplest machine has a state, as long as the slice, and a move for each letter at each place.
+    within_limit(width * max(width, values.stop - values.start), max_states)
+    return Board(width, (*values, None) if model.squares is not None else tuple(values), by_columns, max_states)
 
 
 def count_directly(model: Model, n: int, values: range, max_states: int) -> int:
     """The arrays of the shape at this n, over these values. The slices run across the side that grows, if one does."""
     rows, columns = model.rows.at(n), model.columns.at(n)
-    by_columns = bool(model.columns.slope) or (not model.rows.slope and columns == 1)
+    by_columns = bool(model.columns.slope) or (not model.rows.slope and (columns == 1 or 1 < rows < columns))
     width, slices = (rows, columns) if by_columns else (columns, rows)
-    board = Board(width, _alphabet(model, values), by_columns, max_states, slices, n)
+    board = replace(_board(model, width, values, by_columns, max_states), slices=slices, n=n, fewest=slices)
     return count_walks(_walks(model, board), width, slices, max_states)
 
 
@@ -121,24 +123,36 @@ class TermByTerm(Counter):
         )
 
 
-class TransferMatrix(Counter):
-    """a(first + m) = u * T^m * v, where T is the matrix for the slices that one more n adds.
+def _deepest(model: Model, board: Board) -> int:
+    """The most slices that a window needs, among those that need several."""
+    guards = [[board.place(cell)[0] for cell in c.inside] for c in model.conditions if isinstance(c, Window)]
+    return max((max(guard) - min(guard) + 1 for guard in guards if len(set(guard)) > 1), default=0)
+
+
+class TransferMatrix(TermByTerm):
+    """a(begin + m) = u * T^m * v, where T is the matrix for the slices that one more n adds.
 
     By the Cayley-Hamilton theorem the size of T bounds the order. So does the degree of any monic q with
     q(T) * v = 0, which is often far smaller. Such a q is guessed from one combination of the entries of T^m * v, and
     is used only after q(T) * v has been computed exactly and found to be zero.
+
+    Arrays too short to hold a subblock escape its conditions. They are counted one size at a time, so that the
+    automaton need not remember every way to begin.
     """
 
     def __init__(self, model: Model, max_states: int) -> None:
-        super().__init__(model)
+        super().__init__(model, max_states)
         by_columns = bool(model.columns.slope)
         length, width = (model.columns, model.rows) if by_columns else (model.rows, model.columns)
         values = range(model.low.constant, model.high.constant + 1)
-        board = Board(width.constant, _alphabet(model, values), by_columns, max_states)
+        board = _board(model, width.constant, values, by_columns, max_states)
+        if width.constant > 1:
+            board = replace(board, fewest=_deepest(model, board))
+        self._begin = max(self.first, length.less(Size(0, board.fewest)).first)
         built = Graph.of(_walks(model, board), board.width, max_states)
-        self._model, self._slope, self._graph = model, length.slope, built.merged()
-        self.states_built, self.order_bound = built.size, len(self._graph.final)
-        self._origin = self._vector = self._advanced(self._graph.final, length.at(self.first))
+        self._slope, self._graph = length.slope, built.merged()
+        self.states_built, self.order_bound = built.size, len(self._graph.final) + self._begin - self.first
+        self._origin = self._vector = self._advanced(self._graph.final, length.at(self._begin))
         self._probe = [pow(3, 1000 + state * state, 2**30 - 35) for state in range(len(self._origin))]
         self._probed: list[int] = []
         self._next_guess, self._refused = 12, list[int]()
@@ -151,9 +165,8 @@ class TransferMatrix(Counter):
             f"A finite automaton checks the conditions cell by cell. It reaches {self.states_built:,} states, and "
             f"{self._graph.size:,} remain when equivalent ones are merged, {size:,} of them between one {piece} and "
             f"the next.",
-            f"So a(n) = u*T^(n-{self.first})*v".replace("(n-0)", "n")
-            + f" for an integer matrix T with {size:,} rows, and by the Cayley-Hamilton theorem the sequence "
-            f"satisfies a recurrence with constant coefficients of order at most {size:,}.",
+            f"So the terms from n = {self._begin} are u*v, u*T*v, u*T^2*v, ... for an integer matrix T with {size:,} rows, and by the Cayley-Hamilton theorem they "
+            f"satisfy a recurrence with constant coefficients of order at most {size:,}.",
         ]
         if model.symmetries:
             facts.insert(
@@ -163,10 +176,10 @@ class TransferMatrix(Counter):
             )
         if model.image:
             facts.insert(0, "Each image is counted once, by following the set of all arrays that could give it.")
-        if self._recurrence is not None and len(self._recurrence) < size:
+        if self._recurrence is not None and (degree := len(self._recurrence) - self._begin + self.first) < size:
             facts.append(
-                f"A monic polynomial q of degree {self.order_bound} has q(T)*v = 0, by exact computation, "
-                f"which lowers the bound to {self.order_bound}."
+                f"A monic polynomial q of degree {degree} has q(T)*v = 0, by exact computation, "
+                f"which lowers the bound to {degree}."
             )
         return tuple(facts)
 
@@ -176,7 +189,9 @@ class TransferMatrix(Counter):
         return vector
 
     def _next_count(self, n: int) -> int:
-        if n > self.first:
+        if n < self._begin:
+            return super()._next_count(n)
+        if n > self._begin:
             self._vector = self._advanced(self._vector, self._slope)
         self._probed.append(sum(map(mul, self._probe, self._vector)))
         if len(self._probed) >= self._next_guess:
@@ -184,7 +199,7 @@ class TransferMatrix(Counter):
             guess = guess_recurrence(self._probed)
             if guess and guess != self._refused:
                 if self._annihilates(guess):
-                    self._know(guess)
+                    self._know(guess, self._begin)
                 self._refused = guess
         return sum(map(mul, self._graph.initial, self._vector))
 

@@ -117,15 +117,16 @@ def describe(model: Model) -> tuple[str, ...]:
     rows, columns, low, high = (writer.formula(s.formula) for s in (model.rows, model.columns, model.low, model.high))
     shape = f"Words x(i) of length {rows}" if word else f"Arrays x(i,j) with {rows} rows and {columns} columns"
     lines = [f"{shape}, over the values {low}..{high}."]
-    if model.moves:
-        moves = ", ".join(f"{value} by ({i},{j})" for value, (i, j) in enumerate(model.moves))
-        lines.append(f"A value says how its element moves: {moves}.")
+    if model.legend:
+        lines.append(model.legend)
     if model.squares is not None:
         lines.append(f"Only the cells with i + j {'odd' if model.squares else 'even'} exist.")
     lines += [f"The value {value} occurs {writer.formula(times.formula)} times." for value, times in model.content]
     for words, conditions in model.clauses:
         meaning = writer.conditions(conditions)
-        lines.append(f'"{words}": {meaning if len(meaning) <= _LONGEST else meaning[:_LONGEST] + " ..."}.')
+        if len(meaning) > _LONGEST:
+            meaning = meaning[:_LONGEST] + " .."
+        lines.append(f'"{words}": {meaning or "a remark, which adds no condition"}.')
     if model.image:
         lines.append(writer.image(model.image))
     if model.symmetries:

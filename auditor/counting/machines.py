@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import replace
+from itertools import pairwise
 from typing import TypeAlias
 
 from auditor.counting.board import Board, Machine, Moves
@@ -117,7 +118,13 @@ class _OnSubblocks:
         values = self._field.values or (0,)
         self._letters: dict[Value, int] = {value: letter for letter, value in enumerate(values)}
         slices = None if board.slices is None else max(0, board.slices - depth)
-        inner = replace(board, width=max(1, board.width - self._margin), alphabet=values, slices=slices)
+        inner = replace(
+            board,
+            width=max(1, board.width - self._margin),
+            alphabet=values,
+            slices=slices,
+            fewest=max(0, board.fewest - depth),
+        )
         self._inner = _conjunction(condition.conditions, inner)
         self.start = (self._field.start, self._inner.start)
 
@@ -167,7 +174,7 @@ class _FirstSeen:
 
     def __init__(self, condition: Introduced, board: Board) -> None:
         values = [value for value in board.alphabet if value is not None]
-        pairs = condition.pairs if condition.pairs is not None else tuple(zip(values, values[1:], strict=False))
+        pairs = condition.pairs if condition.pairs is not None else tuple(pairwise(values))
         self._earlier = {value: {a for a, b in pairs if b == value} for value in values}
         self._awaited, self._board = {a for a, _ in pairs}, board
 

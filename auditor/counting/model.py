@@ -138,8 +138,8 @@ class Model:
     """If set, what is counted is the distinct arrays of the values that its formula takes."""
     squares: int | None = None
     """If set, the array has only the cells (i, j) with i + j of this parity, counting from 0."""
-    moves: tuple[Cell, ...] = ()
-    """If set, the value v stands for a move of the element by moves[v]."""
+    legend: str = ""
+    """What the values stand for, where they encode something else."""
     divisor: int = 1
 
     @property

@@ -25,7 +25,7 @@ class Diagram:
         """A node's value if the array ends before its next cell."""
         self.leaves: dict[Value, int] = {}
         self._nodes: dict[tuple[tuple[int, ...], Value], int] = {}
-        self._built: dict[tuple[Formula, tuple[Cell, ...], bool], int] = {}
+        self._built: dict[tuple[Formula, tuple[Cell, ...], int | None, bool], int] = {}
         self._memos: dict[tuple[Cell, Value], dict[Op, Formula]] = defaultdict(dict)
 
     def leaf(self, value: Value) -> int:
@@ -33,20 +33,26 @@ class Diagram:
             self.leaves[value] = self._add((len(self.children),) * len(self._board.alphabet), value)
         return self.leaves[value]
 
-    def node(self, formula: Formula, cells: tuple[Cell, ...], may_end: bool = True) -> int:
-        """The formula as a function of these cells, in reading order. An array can end only between slices."""
+    def node(self, formula: Formula, cells: tuple[Cell, ...], certain: int | None, between: bool = True) -> int:
+        """The formula as a function of these cells, in reading order.
+
+        An array can end only between slices, and not before the one at offset `certain` has been read.
+        """
         if known(formula):
             return self.leaf(formula)
-        key = formula, cells, may_end
+        cell, rest = cells[0], cells[1:]
+        here = self._board.place(cell)[0]
+        if certain is not None and here > certain:
+            certain = None
+        key = formula, cells, certain, between
         if key not in self._built:
             within_limit(len(self._built), self._board.max_states)
-            cell, rest = cells[0], cells[1:]
-            between = bool(rest) and self._board.place(rest[0])[0] > self._board.place(cell)[0]
+            last = bool(rest) and self._board.place(rest[0])[0] > here
             children = tuple(
-                self.node(substitute(formula, {cell: letter}, self._memos[cell, letter]), rest, between)
+                self.node(substitute(formula, {cell: letter}, self._memos[cell, letter]), rest, certain, last)
                 for letter in self._board.alphabet
             )
-            value = evaluate(formula, dict.fromkeys(cells)) if may_end else self.value[children[0]]
+            value = evaluate(formula, dict.fromkeys(cells)) if between and certain is None else self.value[children[0]]
             if children.count(self.leaves.get(value, -1)) == len(children):
                 self._built[key] = children[0]
             else:
@@ -75,15 +81,17 @@ class _Sites:
         diagram = Diagram(board)
         self._idle = diagram.leaf(otherwise)
 
-        def root(shift: int, age: int) -> int:
+        def root(shift: int, age: int, fewest: int = 0) -> int:
             """A site whose first `age` slices lie before the array."""
             ages = range(age, depth + 1 if board.slices is None else age + board.slices)
             inside = tuple(c for c in cells if offsets[c][0] in ages and 0 <= offsets[c][1] + shift < board.width)
-            return diagram.node(substitute(formula, {c: None for c in cells if c not in inside}), inside)
+            clipped = substitute(formula, {c: None for c in cells if c not in inside})
+            return diagram.node(clipped, inside, top + age + fewest - 1)
 
         shifts = sorted({place - across for _, across in offsets.values() for place in range(board.width)})
         shifts = [shift for shift in shifts if any(root(shift, age) != self._idle for age in range(depth + 1))]
-        self.start = tuple(root(shift, age) for age in range(depth + 1) for shift in shifts)
+        self.start = tuple(root(shift, age, board.fewest) for age in range(depth + 1) for shift in shifts)
+        newest = [root(shift, 0) for shift in shifts]
         self._readers: list[list[int]] = [[] for _ in range(board.width)]
         """For each place, the sites that read the cell there."""
         self._completed: list[list[int]] = [[] for _ in range(board.width)]
@@ -96,7 +104,7 @@ class _Sites:
         self._letters, self._last = len(board.alphabet), board.width - 1
         self._children, self._value, self._leaves = diagram.children, diagram.value, diagram.leaves
         self._unmoved = [(node,) * self._letters for node in range(len(diagram.children))]
-        self._newest = [self._unmoved[node] for node in self.start[: len(shifts)]]
+        self._newest = [self._unmoved[node] for node in newest]
 
     def _advance(self, state: tuple[int, ...], place: int) -> list[tuple[int, ...]]:
         """For each site, its next node under each letter."""

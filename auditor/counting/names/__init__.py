@@ -20,10 +20,21 @@ _MOST_MODELS = 12
 
 @cache
 def _grammar() -> Grammar:
-    from auditor.counting.names import blocks, courses, directions, elements, hidden, lines, measures, numbers, shapes
+    from auditor.counting.names import (
+        blocks,
+        courses,
+        directions,
+        elements,
+        images,
+        lines,
+        measures,
+        moves,
+        numbers,
+        shapes,
+    )
     from auditor.counting.names.parsing import Grammar
 
-    parts = numbers, directions, elements, lines, measures, blocks, courses, shapes, hidden
+    parts = numbers, directions, elements, lines, measures, blocks, courses, shapes, images, moves
     return Grammar(*(part.GRAMMAR for part in parts))
 
 
@@ -65,12 +76,12 @@ def read_models(text: str, line: tuple[str, int] | None = None) -> list[Model]:
     parser, models = parsed(ROOK)
     if not models:
         if parser.furthest >= len(parser.tokens):
-            raise Unreadable("the words do not make a whole counting model", text, max(len(text) - 1, 0))
-        raise Unreadable("no clause of a counting model goes on like this", text, parser.tokens[parser.furthest].start)
+            raise Unreadable(parser.objection or "the counting model stops short", text, max(len(text) - 1, 0))
+        raise Unreadable("no counting model goes on like this", text, parser.tokens[parser.furthest].start)
     if models[0].columns != (0, 1):
         # "Adjacent" with no direction means the directions that the name gives elsewhere, or the usual four or eight.
         found = [(end - at, cells) for at in range(len(parser.tokens)) for cells, end in parser.parse("bearings", at)]
-        named = [cells for _, cells in sorted(found, key=lambda entry: -entry[0]) if len(cells) > 1][:1]
+        named = [cells for _, cells in sorted(found, key=lambda entry: -entry[0]) if len(cells) > 2][:1]
         models = [
             m for cells in dict.fromkeys([*named, ROOK, KING]) for m in (models if cells == ROOK else parsed(cells)[1])
         ]

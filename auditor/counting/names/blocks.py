@@ -1,42 +1,28 @@
 """Clauses about subblocks and runs of consecutive elements.
 
-A quality is a function from a block to a formula. A course is the conditions on the array of the blocks' measures.
+A quality is a function from a block to a formula.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import wraps
+from functools import partial
 from itertools import combinations, pairwise
 from math import comb
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
-from auditor.counting.formulas import HERE, Cell, Formula, moved, negated, op
+from auditor.counting.formulas import HERE, Cell, Formula, minus, moved, negated, op
 from auditor.counting.model import DOWN, RIGHT, Window
 from auditor.counting.names.directions import Cells
-from auditor.counting.names.elements import Conditions, required, tallied
-from auditor.counting.names.lines import joined
-from auditor.counting.names.measures import DETERMINANT, Block, Measure, Part, Unfit, summary
+from auditor.counting.names.elements import Conditions, joined, required, tallied
+from auditor.counting.names.measures import DETERMINANT, Block, Measure, Part, summary
 from auditor.counting.names.numbers import IT, holds, qualified
-from auditor.counting.names.parsing import Grammar, Parser
+from auditor.counting.names.parsing import Grammar, Parser, Unfit
 
 GRAMMAR = Grammar()
 Quality: TypeAlias = Callable[[Block], Formula]
 Blocks: TypeAlias = tuple[Block, ...]
 _MOST_SPLITS = 1000
-
-
-def fitting(action: Callable[..., Any]) -> Callable[..., Any]:
-    """Refuse a reading in which the words do not apply to the block."""
-
-    @wraps(action)
-    def guarded(*values: Any) -> Any:
-        try:
-            return action(*values)
-        except Unfit:
-            return None
-
-    return guarded
 
 
 def run(length: int, way: Cell) -> Block:
@@ -48,7 +34,7 @@ def _gathered(block: Block, truths: list[Formula]) -> Formula:
 
 
 GRAMMAR.rule("block", "<few> x <few>")(lambda h, w: Block(tuple(tuple(Cell(i, j) for j in range(w)) for i in range(h))))
-GRAMMAR.same("subblocks", "<block&> subblock|block|subarray|submatrix")
+GRAMMAR.same("subblocks", "<block+> subblock|block|subarray|submatrix")
 GRAMMAR.same(
     "lengths",
     "{<few/> consecutive|adjacent | consecutive|adjacent <few/>} element|value|digit | <few/> element in a row"
@@ -56,10 +42,10 @@ GRAMMAR.same(
 )
 GRAMMAR.rule("lengths", "<few> consecutive neighbor pair")(lambda pairs: (pairs + 1,))
 GRAMMAR.phrases("lengths", {"adjacent pair": (2,), "adjacent triple": (3,)})
-GRAMMAR.same("blocks", "<subblocks>")
+GRAMMAR.same("blocks", "<subblocks> | <runs>")
 
 
-@GRAMMAR.rule("blocks", "<lengths> [<ways>]")
+@GRAMMAR.rule("runs", "<lengths> [<ways>]")
 def _runs(lengths: tuple[int, ...], ways: Cells | None) -> Blocks:
     return tuple(run(length, way) for way in ways or (DOWN, RIGHT) for length in lengths)
 
@@ -80,11 +66,24 @@ GRAMMAR.phrases("feature", {"singular": _tested(DETERMINANT, op("=", IT, 0))})
 GRAMMAR.phrases("feature", {"nonsingular": _tested(DETERMINANT, op("!=", IT, 0))})
 
 
+GRAMMAR.phrases("feature", {"idempotent": lambda b: op("and", *map(partial(op, "="), b.times(b), b.cells))})
+GRAMMAR.phrases("placing", {"on the same edge": False, "diagonally opposite | on a diagonal": True})
+
+
+@GRAMMAR.rule("feature", "two <count> s <placing>")
+def _two_placed(value: int, opposite: bool) -> Quality:
+    def quality(block: Block) -> Formula:
+        if block.side != 2:
+            raise Unfit
+        marks = [op("=", cell, value) for cell in block.cells]
+        return op("and", op("=", op("sum", *marks), 2), op("=" if opposite else "!=", marks[0], marks[3]))
+
+    return quality
+
+
 @GRAMMAR.rule("feature", "<measure> <relation> <measure> [<gap>]")
-def _compared(left: Measure, relation: Formula, right: Measure, gap: Formula) -> Quality | None:
+def _compared(left: Measure, relation: Formula, right: Measure, gap: Formula) -> Quality:
     relation = qualified(relation, gap)
-    if relation is None:
-        return None
     return lambda b: _gathered(b, [holds(relation, first, second) for first in left(b) for second in right(b)])
 
 
@@ -207,7 +206,7 @@ def _pair_total(test: Formula) -> Quality:
 
 GRAMMAR.same("quality", "[having|has|with|containing|being|is] <feature>")
 GRAMMAR.rule("quality", "not [having|containing] <feature>")(lambda feature: lambda block: negated(feature(block)))
-GRAMMAR.rule("quality", "[having|has|with|containing] <feature> or [no] <quality>")(
+GRAMMAR.rule("quality", "[having|has|with|containing] <feature> or <quality>")(
     lambda first, second: lambda block: op("or", first(block), second(block))
 )
 GRAMMAR.rule("quality", "[having|has|with|containing] <feature> and <quality>")(
@@ -215,61 +214,83 @@ GRAMMAR.rule("quality", "[having|has|with|containing] <feature> and <quality>")(
 )
 
 
-@GRAMMAR.rule("local", "<quantifier> <blocks> <quality>")
-@fitting
-def _each_block(every: bool, blocks: Blocks, quality: Quality) -> Conditions:
+def each_block(every: bool, blocks: Blocks, quality: Quality) -> Conditions:
     return tuple(Window(required(every, quality(b._replace(every=every))), b.corners) for b in blocks)
 
 
-GRAMMAR.rule("local", "<feature> in every|all <blocks>")(lambda quality, blocks: _each_block(True, blocks, quality))
-GRAMMAR.rule("local", "<feature> in any <blocks>")(lambda quality, blocks: _each_block(True, blocks, quality))
-GRAMMAR.rule("local", "no <feature> in any <blocks>")(lambda quality, blocks: _each_block(False, blocks, quality))
+GRAMMAR.rule("local", "<quantifier> <runs> <quality>")(each_block)
+GRAMMAR.rule("local", "<feature> in every|all|any <blocks>")(lambda quality, blocks: each_block(True, blocks, quality))
+GRAMMAR.rule("local", "no <feature> in any <blocks>")(lambda quality, blocks: each_block(False, blocks, quality))
 GRAMMAR.rule("local", "<measure> of|in every|all <blocks> <test>")(
-    lambda measure, blocks, test: _each_block(True, blocks, _tested(measure, test))
+    lambda measure, blocks, test: each_block(True, blocks, _tested(measure, test))
 )
 GRAMMAR.rule("local", "<measure> of|in every|all <blocks> <relation> <measure> [<gap>]")(
-    lambda left, blocks, *rest: (quality := _compared(left, *rest)) and _each_block(True, blocks, quality)
+    lambda left, blocks, *rest: each_block(True, blocks, _compared(left, *rest))
 )
 GRAMMAR.rule("clause", "<listed> <blocks> <quality>")(
-    lambda times, blocks, quality: (found := _each_block(False, blocks, quality)) and tallied(found, times)
+    lambda times, blocks, quality: tallied(each_block(False, blocks, quality), times)
 )
 
 
 @GRAMMAR.rule("local", "<quantifier> pair in any|every <blocks> {totalling | summing to} <test>")
-def _pairs_within(every: bool, blocks: Blocks, test: Formula) -> Conditions | None:
-    return _each_block(False, blocks, _pair_total(negated(test) if every else test))  # type: ignore[no-any-return]
+def _pairs_within(every: bool, blocks: Blocks, test: Formula) -> Conditions:
+    return each_block(False, blocks, _pair_total(negated(test) if every else test))
 
 
 GRAMMAR.rule("local", "some pair in every <blocks> {totalling | summing to} <test>")(
-    lambda blocks, test: _each_block(True, blocks, _pair_total(test))
+    lambda blocks, test: each_block(True, blocks, _pair_total(test))
 )
 
-# Later demands on the same blocks need not name them again.
-GRAMMAR.rule("demand", "<quantifier> [<block> [subblock]] <quality>")(lambda *demand: demand)
+
+@GRAMMAR.rule("local", "<quantifier> <part> in|of any|every <subblocks> {summing to | totalling} <test>")
+def _parts_summing(every: bool, part: Part, blocks: Blocks, test: Formula) -> Conditions:
+    return each_block(every, blocks, _tested(lambda block: [op("sum", *group) for group in part(block)], test))
 
 
-@GRAMMAR.rule("clause", "<quantifier> <subblocks> <quality> and <demand&>")
-def _demands(every: bool, blocks: Blocks, quality: Quality, more: tuple[Any, ...]) -> Conditions | None:
-    demands = [(every, None, quality), *more]
-    groups = [_each_block(each, (block,) if block else blocks, wanted) for each, block, wanted in demands]
-    return joined(groups) if all(groups) else None
+GRAMMAR.phrases("existence", {"some": True, "no": False})
+GRAMMAR.phrases("group_size", {"pair": 2, "triple": 3})
+
+
+@GRAMMAR.rule("local", "<existence> disjoint <group_size> in any|every <blocks> having the same sum")
+def _equal_sums(wanted: bool, size: int, blocks: Blocks) -> Conditions:
+    def quality(block: Block) -> Formula:
+        groups = [ours for ours, _ in _splits(block, size)]
+        pairs = [(a, b) for a, b in combinations(groups, 2) if not set(a) & set(b)]
+        if len(pairs) > _MOST_SPLITS:
+            raise Unfit
+        return op("or", *(op("=", op("sum", *a), op("sum", *b)) for a, b in pairs))
+
+    return each_block(wanted, blocks, quality)
+
+
+GRAMMAR.phrases("both_allowed", {"or both": True, "but not both": False})
+
+
+@GRAMMAR.rule(
+    "local",
+    "<block> edge jump all <listed> in [one of] the clockwise or counterclockwise direction [<both_allowed>]",
+)
+def _jumps(block: Block, test: Formula, both: bool | None) -> Conditions:
+    ways = [op("and", *(holds(test, minus(*edge[::step])) for edge in block.edges)) for step in (-1, 1)]
+    return (Window(op("!=" if both is False else "or", *ways), block.corners),)
 
 
 GRAMMAR.rule("run_case", "<ways> <quality>")(lambda *case: case)
 
 
 @GRAMMAR.rule("clause", "<quantifier> <lengths> <run_case> [and] <run_case&>")
-def _run_cases(every: bool, lengths: tuple[int, ...], first: Any, more: tuple[Any, ...]) -> Conditions | None:
-    groups = [_each_block(every, _runs(lengths, ways), quality) for ways, quality in (first, *more)]
-    return joined(groups) if all(groups) else None
+def _run_cases(
+    every: bool, lengths: tuple[int, ...], first: tuple[Cells, Quality], more: tuple[tuple[Cells, Quality], ...]
+) -> Conditions:
+    return joined(each_block(every, _runs(lengths, ways), quality) for ways, quality in (first, *more))
 
 
 @GRAMMAR.rule(
     "local",
     "{no | without [any]} [occurrence of] <few> [adjacent|consecutive] <sameness> element|value [in a row] [<ways>]",
 )
-def _no_run(length: int, equal: bool, ways: Cells | None) -> Conditions | None:
-    return _each_block(False, _runs((length,), ways), _alike(None, equal, lambda b: [b.cells]))  # type: ignore[no-any-return]
+def _no_run(length: int, equal: bool, ways: Cells | None) -> Conditions:
+    return each_block(False, _runs((length,), ways), _alike(None, equal, lambda b: [b.cells]))
 
 
 GRAMMAR.rule("streak", "<few> consecutive <change>")(lambda *streak: streak)
@@ -286,12 +307,17 @@ def _no_streak(streaks: tuple[tuple[int, Formula], ...], ways: Cells | None) -> 
 
 @GRAMMAR.rule("local", "no <few> consecutive|adjacent <test> [s | element|value]")
 def _no_such_run(length: int, test: Formula) -> Conditions:
-    return _each_block(False, _runs((length,), None), lambda b: op("and", *(holds(test, c) for c in b.cells)))  # type: ignore[no-any-return]
+    return each_block(False, _runs((length,), None), lambda b: op("and", *(holds(test, c) for c in b.cells)))
+
+
+@GRAMMAR.rule("local", "no <few> <count> [s] {adjacent in a line|row | in a line|row} [<ways>]")
+def _no_line_of(length: int, value: int, ways: Cells | None) -> Conditions:
+    return each_block(False, _runs((length,), ways), lambda b: op("and", *(op("=", cell, value) for cell in b.cells)))
 
 
 @GRAMMAR.rule("local", "no adjacent pair equal to its immediately preceding adjacent pair")
 def _no_square() -> Conditions:
-    return _each_block(False, _runs((4,), None), _lettered(("abab",), False))  # type: ignore[no-any-return]
+    return each_block(False, _runs((4,), None), _lettered(("abab",), False))
 
 
 def difference(order: int) -> Formula:

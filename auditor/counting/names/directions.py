@@ -75,9 +75,9 @@ GRAMMAR.same("ways", "<way+> | in|along <lines>")
 GRAMMAR.phrases(
     "compass",
     {
-        "w|west|left|leftward": Cell(0, -1),
+        "[horizontally] w|west|left|leftward": Cell(0, -1),
         "e|east|right|rightward": RIGHT,
-        "n|north|upward|above|up": Cell(-1, 0),
+        "[vertically] n|north|upward|above|up": Cell(-1, 0),
         "s|south|downward|below|down": DOWN,
         "nw|northwest | left upward [diagonal]": Cell(-1, -1),
         "ne|northeast | right upward [antidiagonal]": Cell(-1, 1),
@@ -103,8 +103,8 @@ GRAMMAR.rule("offset", "( <integer> <integer> ) | <integer> <integer>")(
 )
 GRAMMAR.same(
     "neighbors",
-    "[immediate] <around> {neighbor | adjacent|neighboring element|value|neighbor}"
-    " | {adjacent element | neighbor} <bearings> | element|value at offset <offset+>",
+    "[immediate|adjacent] <around> {neighbor | adjacent|neighboring element|value|neighbor}"
+    " | {adjacent element | [immediate] neighbor} <bearings> [of it] | element|value at offset <offset+>",
 )
 
 

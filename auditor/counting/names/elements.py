@@ -5,14 +5,18 @@ A property is a formula about the element at HERE. A quantifier is True for "eve
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from itertools import chain
 from typing import TypeAlias
 
 from auditor.counting.formulas import HERE, Cell, Formula, cells_of, implies, leaves, minus, negated, op
 from auditor.counting.model import DOWN, RIGHT, Condition, Exceptions, Size, Window
 from auditor.counting.names.directions import Cells, both_ways, one_way, opposite
 from auditor.counting.names.numbers import (
-    ALL,
+    ABOVE,
+    BELOW,
     EQUAL,
+    EVERY,
     IT,
     SOME,
     THAT,
@@ -22,12 +26,16 @@ from auditor.counting.names.numbers import (
     qualified,
     statistic,
 )
-from auditor.counting.names.parsing import Either, Grammar
+from auditor.counting.names.parsing import Either, Grammar, Unfit
 
 GRAMMAR = Grammar()
 Conditions: TypeAlias = tuple[Condition, ...]
 _LEFT, _UP = opposite(RIGHT), opposite(DOWN)
 _MOST_EXCEPTIONS = 64
+
+
+def joined(groups: Iterable[Conditions]) -> Conditions:
+    return tuple(chain.from_iterable(groups))
 
 
 def required(every: bool, truth: Formula) -> Formula:
@@ -84,23 +92,25 @@ def _looked_up(values: tuple[int, ...], keys: tuple[int, ...]) -> Formula:
 
 @GRAMMAR.rule("plain_value", "the number [of] [its] <neighbors> [that|which are] <relation> <value> [<gap>]")
 def _how_many(cells: Cells, relation: Formula, value: Formula, gap: Formula) -> Formula:
-    relation = qualified(relation, gap)
-    return relation and op("sum", *(holds(relation, cell, value) for cell in cells))
+    return op("sum", *(holds(qualified(relation, gap), cell, value) for cell in cells))
 
 
-GRAMMAR.rule("plain_value", "the number of [its] <around> adjacent|neighboring <integer> [s]")(
+GRAMMAR.rule("plain_value", "the number [of] [its] <around> {adjacent|neighboring <integer> [s] | <integer> neighbor}")(
     lambda cells, value: _how_many(cells, EQUAL, value, None)
 )
 
 
 @GRAMMAR.rule("plain_value", "the <statistic> [<modulus>] of [its|the] <neighbors>")
 def _of_neighbors(name: str, modulus: Formula, cells: Cells) -> Formula:
-    if name == "median":
-        return None
+    if name == "median":  # at the border, the number of neighbours may be even
+        raise Unfit
     value = statistic(name, [op("if", op("present", cell), cell, 1) if name == "*" else cell for cell in cells])
     return value if modulus is None else op("mod", value, modulus)
 
 
+GRAMMAR.rule("plain_value", "the <modulus> <statistic> of [its|the] <neighbors>")(
+    lambda modulus, name, cells: _of_neighbors(name, modulus, cells)
+)
 GRAMMAR.same("adjustment", "plus <plain_value>")
 GRAMMAR.rule("adjustment", "minus <plain_value>")(lambda value: op("*", -1, value))
 
@@ -119,14 +129,25 @@ GRAMMAR.rule("trait", "<test>")(lambda test: holds(test, HERE))
 def _related(
     change: Formula, modulus: Formula, relation: Formula, amount: Formula, cells: Cells, gap: Formula
 ) -> Formula:
-    relation = qualified(relation, gap)
-    return relation and among(amount, relation, adjusted(HERE, change, modulus), cells)
+    return among(amount, qualified(relation, gap), adjusted(HERE, change, modulus), cells)
 
 
 @GRAMMAR.rule("trait", "<relation> its|the <neighbors> [<gap>]")
-def _related_to_its(relation: Formula, cells: Cells, gap: Formula) -> Formula | Either:
-    some, every = (_related(None, None, relation, amount, cells, gap) for amount in (SOME, op("=", IT, ALL)))
+def _related_to_its(relation: Formula, cells: Cells, gap: Formula) -> Either:
+    some, every = (_related(None, None, relation, amount, cells, gap) for amount in (SOME, EVERY))
     return Either([some, every])
+
+
+@GRAMMAR.rule("trait", "<relation> the average [value] of [its|the] <neighbors>")
+def _against_average(relation: Formula, cells: Cells) -> Either:
+    number = op("sum", *(op("present", cell) for cell in cells))
+    truth = holds(relation, op("*", number, HERE), op("sum", *cells))
+    return Either([op("and", number, truth), op("and", op("present", *cells), truth)])
+
+
+@GRAMMAR.rule("trait", "<relation> either the <statistic> or the <statistic> of [its|the] <neighbors>")
+def _either_statistic(relation: Formula, first: str, second: str, cells: Cells) -> Formula:
+    return op("or", *(holds(relation, HERE, _of_neighbors(name, None, cells)) for name in (first, second)))
 
 
 GRAMMAR.rule("trait", "<relation> both [its] neighbor")(
@@ -145,19 +166,22 @@ def _both_adjusted(relation: Formula, amount: Formula, cells: Cells, *changes: F
     return op("and", *(among(amount, relation, subject, cells) for subject in subjects))
 
 
-@GRAMMAR.rule("trait", "<relation> <side_of_count> <neighbors> than <neighbors>")
-def _outnumbered(relation: Formula, side: int, first: Cells, second: Cells) -> Formula:
+@GRAMMAR.rule("trait", "<relation> <side_of_count> <neighbors> than|as|from <neighbors>")
+def _outnumbered(relation: Formula, side: Formula, first: Cells, second: Cells) -> Formula:
     counts = [_how_many(cells, holds(relation, THAT, IT), HERE, None) for cells in (first, second)]
-    return op("<", *counts[::side])
+    return holds(side, *counts)
 
 
-GRAMMAR.phrases("side_of_count", {"fewer": 1, "more": -1})
+GRAMMAR.phrases(
+    "side_of_count",
+    {"fewer": BELOW, "more": ABOVE, "the same number of | as many": EQUAL, "a different number of": UNEQUAL},
+)
 
 
 @GRAMMAR.rule("trait", "<relation> [either] <value/> [<gap>]")
 def _compared(relation: Formula, values: tuple[Formula, ...], gap: Formula) -> Formula:
     relation = qualified(relation, gap)
-    if relation is None or not cells_of(*values) or (values[1:] and relation != EQUAL):
+    if not cells_of(*values) or (values[1:] and relation != EQUAL):
         return None
     return op("or", *(holds(relation, HERE, value) for value in values))
 
@@ -226,8 +250,8 @@ def _increasing(modulus: Formula, test: Formula, ways: Cells) -> Formula:
     return op("or", *steps)
 
 
-GRAMMAR.same("property", "[is|are|being] <trait>")
 GRAMMAR.rule("property", "not|never <trait>")(negated)
+GRAMMAR.same("property", "[is|are|being] <trait>")
 GRAMMAR.rule("property", "[either] <trait> or <property>")(lambda first, second: op("or", first, second))
 GRAMMAR.rule("property", "<trait> and|but <property>")(lambda first, second: op("and", first, second))
 
@@ -247,7 +271,11 @@ GRAMMAR.rule("clause", "<listed> <subject> <property>")(
 GRAMMAR.rule("clause", "some <subject> <property>")(
     lambda subject, truth: tallied(_quantified(False, subject, truth), SOME)
 )
-GRAMMAR.rule("clause", "containing [the value] <count>")(lambda value: tallied((Window(op("!=", HERE, value)),), SOME))
+GRAMMAR.rule("sought", "[the value] <count>")(lambda value: (value,))
+GRAMMAR.rule("sought", "all value <count> .. <few>")(lambda low, high: tuple(range(low, high + 1)))
+GRAMMAR.rule("clause", "containing <sought>")(
+    lambda values: tuple(Exceptions((Window(op("!=", HERE, value)),), (0,), excluded=True) for value in values)
+)
 
 # Pairs of neighbours. A bond is a relation between the two.
 GRAMMAR.phrases("bond", {"equal | the same": EQUAL, "unequal|different|distinct | not equal": UNEQUAL})
@@ -326,4 +354,4 @@ def cornered(corner: Cells, test: Formula) -> Conditions:
 
 
 GRAMMAR.phrases("end", {"starting|beginning": (_UP, _LEFT), "ending": (DOWN, RIGHT)})
-GRAMMAR.rule("clause", "<end&> with <listed>")(lambda ends, test: sum((cornered(end, test) for end in ends), ()))
+GRAMMAR.rule("clause", "<end&> with <listed>")(lambda ends, test: joined(cornered(end, test) for end in ends))

@@ -5,7 +5,7 @@ A habit is a function from a line's direction to the conditions that it puts on 
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain, pairwise
 from math import lcm
 from typing import TypeAlias
@@ -25,17 +25,26 @@ from auditor.counting.model import (
     Window,
 )
 from auditor.counting.names.directions import Cells, opposite
-from auditor.counting.names.elements import Conditions, adjusted, required, tallied
-from auditor.counting.names.numbers import ABOVE, AT_LEAST, AT_MOST, BELOW, EQUAL, IT, THAT, UNEQUAL, holds, qualified
-from auditor.counting.names.parsing import Either, Grammar, Parser
+from auditor.counting.names.elements import Conditions, adjusted, joined, required, tallied
+from auditor.counting.names.numbers import (
+    ABOVE,
+    AT_LEAST,
+    AT_MOST,
+    BELOW,
+    EQUAL,
+    IT,
+    THAT,
+    UNEQUAL,
+    Excess,
+    exceeding,
+    holds,
+    qualified,
+)
+from auditor.counting.names.parsing import Either, Grammar, Parser, Unfit
 
 GRAMMAR = Grammar()
 Habit: TypeAlias = Callable[[Cell], Conditions]
 _PREVIOUS = Register("previous", None, HERE)
-
-
-def joined(groups: Iterable[Conditions]) -> Conditions:
-    return tuple(chain.from_iterable(groups))
 
 
 def monotone(trend: Formula, way: Cell) -> Conditions:
@@ -44,6 +53,8 @@ def monotone(trend: Formula, way: Cell) -> Conditions:
 
 def lexicographic(trend: Formula, way: Cell) -> Conditions:
     """Each line against the next parallel one: the first place where they differ decides."""
+    if 0 not in way:
+        raise Unfit
     following = Cell(abs(way.j), abs(way.i))
     decided = op("if", op("=", "verdict", 0), HERE, "verdict")
     rule = Rule((Register("verdict", 0, decided),), at_end=holds(trend, "verdict", 0))
@@ -69,8 +80,8 @@ GRAMMAR.same(
     "lexically",
     "[in] lexicographic|lexicographically <trend> [order] | in <trend> lexicographic order | <trend> lexicographically",
 )
-GRAMMAR.rule("habit", "<lexically>")(lambda trend: lambda way: lexicographic(trend, way) if 0 in way else ())
-GRAMMAR.rule("habit", "<trend> [<modulus>]")(
+GRAMMAR.rule("habit", "<lexically>")(lambda trend: lambda way: lexicographic(trend, way))
+GRAMMAR.rule("habit", "<trend> [<modulus> | rightward and downward]")(
     lambda trend, m: lambda way: monotone(holds(trend, adjusted(IT, None, m), adjusted(THAT, None, m)), way)
 )
 GRAMMAR.phrases("habit", {"unimodal": _unimodal(BELOW), "inverted unimodal": _unimodal(ABOVE)})
@@ -78,12 +89,12 @@ GRAMMAR.phrases("habit", {"unimodal": _unimodal(BELOW), "inverted unimodal": _un
 
 @GRAMMAR.rule("habit", "in <trend> order")
 def _in_order(trend: Formula) -> Either:
-    return Either([lambda way: lexicographic(trend, way) if 0 in way else (), lambda way: monotone(trend, way)])
+    return Either([lambda way: lexicographic(trend, way), lambda way: monotone(trend, way)])
 
 
 @GRAMMAR.rule("habit", "<lexically> read forward and [lexicographically] <trend> read backward")
 def _both_readings(forward: Formula, backward: Formula) -> Habit:
-    return lambda way: lexicographic(forward, way) + lexicographic(backward, opposite(way)) if 0 in way else ()
+    return lambda way: lexicographic(forward, way) + lexicographic(backward, opposite(way))
 
 
 @GRAMMAR.rule("habit", "running average <trend> [rightward and downward]")
@@ -94,13 +105,12 @@ def _running_average(trend: Formula) -> Habit:
 
 
 @GRAMMAR.rule("ordering", "<lines> [of the latter] [are] <habit>")
-def _habitual(ways: Cells, habit: Habit) -> Conditions | None:
-    groups = [habit(way) for way in ways]
-    return joined(groups) if all(groups) else None
+def _habitual(ways: Cells, habit: Habit) -> Conditions:
+    return joined(map(habit, ways))
 
 
 GRAMMAR.rule("ordering", "lexicographically <trend> <lines>")(
-    lambda trend, ways: _habitual(ways, lambda way: lexicographic(trend, way) if 0 in way else ())
+    lambda trend, ways: _habitual(ways, lambda way: lexicographic(trend, way))
 )
 GRAMMAR.rule("ordering", "lexicographically <trend> rows and <trend> columns")(
     lambda rows, columns: lexicographic(rows, RIGHT) + lexicographic(columns, DOWN)
@@ -122,7 +132,7 @@ def _alternating(first: Formula, second: Formula) -> Conditions | None:
 
 # Sums of lines.
 GRAMMAR.same("summed", "<line> [sum]")
-GRAMMAR.rule("sum_habit", "<habit>")(lambda habit: habit(DOWN) or None)
+GRAMMAR.rule("sum_habit", "<habit>")(lambda habit: habit(DOWN))
 GRAMMAR.rule("sum_habit", "<test>")(lambda test: (Window(holds(test, HERE)),))
 GRAMMAR.phrases("sum_habit", {"equal | the same": monotone(EQUAL, DOWN)})
 GRAMMAR.rule("sum_habit", "<relation> {adjacent | the previous|preceding} <line+>")(
@@ -135,15 +145,15 @@ GRAMMAR.rule("clause", "[every|all] <summed&> sum <sum_habit>")(
 
 @GRAMMAR.rule("clause", "[a|the] sum [of the element] <test>")
 def total(test: Formula) -> Conditions:
-    return (Throughout(_running_sum(test, 1, "at_end")),)
+    return (Throughout(_running_sum(test)),)
 
 
-def _running_sum(test: Formula, base: int, when: str) -> Rule:
-    """A test on the sum of the elements so far, or on the number that they spell in a base."""
+def _running_sum(test: Formula, base: int = 1, always: bool = False) -> Rule:
+    """A test on the sum of the elements, or on the number that they spell in a base: at the end, or at every step."""
     period = _period(test)
     value = adjusted(op("+", op("*", base, "total") if base > 1 else "total", HERE), None, period)
     registers = (Register("total", 0, value),)
-    if when == "always":
+    if always:
         return Rule(registers, always=holds(test, value), finite=period is not None)
     return Rule(registers, at_end=holds(test, "total"), finite=period is not None)
 
@@ -162,7 +172,7 @@ def _period(test: Formula) -> int | None:
 
 GRAMMAR.rule("clause", "<test> sum")(total)
 GRAMMAR.rule("clause", "<quantifier> [leading] partial sum <test>")(
-    lambda every, test: (Along(DOWN, _running_sum(required(every, test), 1, "always")),)
+    lambda every, test: (Along(DOWN, _running_sum(required(every, test), always=True)),)
 )
 
 
@@ -179,8 +189,12 @@ GRAMMAR.rule("base", "base [-] <count>")(lambda base: base if base > 1 else None
 
 @GRAMMAR.rule("clause", "<numeral&> read as a <base> number with top and left being the most significant bit|digit")
 def _numerals(groups: tuple[tuple[Cells, Formula], ...], base: int) -> Conditions:
-    return tuple(Along(way, _running_sum(test, base, "at_end")) for ways, test in groups for way in ways)
+    return tuple(Along(way, _running_sum(test, base)) for ways, test in groups for way in ways)
 
+
+GRAMMAR.rule("clause", "<quantifier> initial bit string in <lines> <test>")(
+    lambda every, ways, test: tuple(Along(way, _running_sum(required(every, test), 2, always=True)) for way in ways)
+)
 
 # An element against the sum of those before it on a line.
 GRAMMAR.rule("behind", "[diagonally|antidiagonally] {to its <compass> | <compass> it}")(opposite)
@@ -210,14 +224,21 @@ _REPEATED = Register("repeated", None, op("if", _REPEATS, HERE, "repeated"))
 GRAMMAR.rule("repeat_case", "[in <lines>] <relation> [the previous repeated value]")(lambda *case: case)
 
 
+@GRAMMAR.rule(
+    "clause",
+    "every repeated value in <lines> <excess> and in <lines> <excess> [<modulus>] than the previous repeated value",
+)
+def _repeats_exceeding(first: Cells, excess: Excess, second: Cells, other: Excess, modulus: Formula) -> Conditions:
+    cases = (first, exceeding(excess, modulus)), (second, exceeding(other, modulus))
+    return _repeats(True, cases, None, None, None)
+
+
 @GRAMMAR.rule("clause", "<quantifier> repeated value <repeat_case&> [<adjustment> [<modulus>]] [<gap>]")
 def _repeats(
     every: bool, cases: tuple[tuple[Cells | None, Formula], ...], change: Formula, modulus: Formula, gap: Formula
-) -> Conditions | None:
+) -> Conditions:
     conditions = []
     for ways, relation in cases:
-        if qualified(relation, gap) is None:
-            return None
         test = holds(qualified(relation, gap), HERE, adjusted("repeated", change, modulus))
         rule = Rule(
             (_PREVIOUS, _REPEATED), implies(op("and", _REPEATS, op("present", "repeated")), required(every, test))

@@ -7,18 +7,14 @@ is a function from a block to one or more formulas. Either raises Unfit for a bl
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from itertools import combinations, permutations
+from itertools import combinations, pairwise, permutations
 from typing import NamedTuple, TypeAlias
 
 from auditor.counting.formulas import Cell, Formula, minus, op
 from auditor.counting.names.numbers import ABOVE, BELOW, EQUAL, UNEQUAL, holds, statistic
-from auditor.counting.names.parsing import Either, Grammar, Parser
+from auditor.counting.names.parsing import Either, Grammar, Parser, Unfit
 
 GRAMMAR = Grammar()
-
-
-class Unfit(Exception):
-    """These words do not apply to a block of this shape."""
 
 
 class Block(NamedTuple):
@@ -62,24 +58,25 @@ class Block(NamedTuple):
     @property
     def perimeter(self) -> list[Formula]:
         """Clockwise from the top left."""
-        rows, last = self.rows, self.side - 1
-        return [
-            *(rows[0][k] for k in range(last)),
-            *(rows[k][last] for k in range(last)),
-            *(rows[last][last - k] for k in range(last)),
-            *(rows[last - k][0] for k in range(last)),
-        ]
+        if min(len(self.rows), len(self.columns)) < 2:
+            raise Unfit
+        return [*self.rows[0][:-1], *self.columns[-1][:-1], *self.rows[-1][:0:-1], *self.columns[0][:0:-1]]
+
+    def times(self, other: Block) -> list[Formula]:
+        """The entries of the matrix product."""
+        span = range(self.side)
+        return [op("+", *(op("*", self.rows[i][k], other.rows[k][j]) for k in span)) for i in span for j in span]
 
     @property
     def edges(self) -> list[tuple[Formula, Formula]]:
         """The steps of the perimeter, clockwise; of a run, from each element to the next."""
         path = self.cells if len(self.rows) == 1 else [*self.perimeter, self.rows[0][0]]
-        return list(zip(path, path[1:], strict=False))
+        return list(pairwise(path))
 
 
 Part: TypeAlias = Callable[[Block], list[list[Formula]]]
 Measure: TypeAlias = Callable[[Block], list[Formula]]
-_Pairs: TypeAlias = Callable[[Block], list[tuple[Formula, Formula]]]
+Steps: TypeAlias = Callable[[Block], list[tuple[Formula, Formula]]]
 
 
 def single(measure: Measure, block: Block) -> Formula:
@@ -87,6 +84,18 @@ def single(measure: Measure, block: Block) -> Formula:
     if len(values) != 1:
         raise Unfit
     return values[0]
+
+
+def total_of(measures: tuple[Measure, ...]) -> Measure:
+    return lambda block: [op("+", *(single(measure, block) for measure in measures))]
+
+
+def _combined(first: Measure, sign: int, second: Measure) -> Measure:
+    return total_of((first, second if sign > 0 else _scaled(-1, second)))
+
+
+def _scaled(times: int, measure: Measure) -> Measure:
+    return lambda block: [op("*", times, value) for value in measure(block)]
 
 
 def _whole(block: Block) -> list[list[Formula]]:
@@ -98,6 +107,8 @@ GRAMMAR.phrases(
     {
         "[main | nw [to|+] se] diagonal": lambda b: [b.diagonal],
         "[ne [to|+] sw] antidiagonal": lambda b: [b.antidiagonal],
+        "central|middle|center row and column": lambda b: [list(b.rows[b.middle]), b.columns[b.middle]],
+        "central|middle|center column and row": lambda b: [b.columns[b.middle], list(b.rows[b.middle])],
         "row": lambda b: [list(row) for row in b.rows],
         "column": lambda b: b.columns,
         "central|middle|center row": lambda b: [list(b.rows[b.middle])],
@@ -119,7 +130,7 @@ GRAMMAR.phrases(
 )
 
 
-def _over(steps: _Pairs, value: Callable[[Formula, Formula], Formula]) -> Part:
+def _over(steps: Steps, value: Callable[[Formula, Formula], Formula]) -> Part:
     return lambda block: [[value(first, second) for first, second in steps(block)]]
 
 
@@ -127,7 +138,8 @@ def _each(part: Part, change: Callable[[Formula], Formula]) -> Part:
     return lambda block: [[change(value) for value in group] for group in part(block)]
 
 
-GRAMMAR.rule("part", "[its|the] [two|three] <region+> [element|value]")(
+GRAMMAR.same("next_region", "[the] <region>")
+GRAMMAR.rule("part", "[its|the] [two|three] <next_region+> [element|value]")(
     lambda regions: lambda block: [group for region in regions for group in region(block)]
 )
 GRAMMAR.phrases("part", {"[its|the|all] [four|nine] element|value": _whole})
@@ -142,10 +154,9 @@ def summary(name: str, values: list[Formula]) -> Formula:
         if len(values) != 2:
             raise Unfit
         return minus(*values) if name == "difference" else op("abs", minus(*values))
-    value = statistic(name, values) if values else None
-    if value is None:
+    if not values:
         raise Unfit
-    return value
+    return statistic(name, values)
 
 
 GRAMMAR.same("summary", "<statistic>")
@@ -158,9 +169,15 @@ def _summarised(name: str, part: Part | None) -> Measure:
 
 
 GRAMMAR.rule("factor", "<part> <summary>")(lambda part, name: _summarised(name, part))
-GRAMMAR.rule("factor", "[the] {sum of|plus} the two|four <summary> of <part>")(
-    lambda name, part: lambda block: [op("+", *_summarised(name, part)(block))]
+
+
+@GRAMMAR.rule(
+    "factor", "[the] sum of [the] [two|three|four] <summary> of <part> | the two|three|four <summary> of <part>"
 )
+def _added(name: str, part: Part) -> Measure:
+    return lambda block: [op("+", *_summarised(name, part)(block))]
+
+
 GRAMMAR.rule("factor", "<region> minus <region> <summary>")(
     lambda first, second, name: _combined(_summarised(name, first), -1, _summarised(name, second))
 )
@@ -185,6 +202,9 @@ GRAMMAR.phrases(
     {
         "[its|the] determinant": DETERMINANT,
         "[its|the] permanent": _expansion(1),
+        "[the] difference of|between the upper and lower median [value]": _combined(
+            _summarised("upper median", None), -1, _summarised("lower median", None)
+        ),
         "[its|the] trace": lambda b: [op("sum", *b.diagonal)],
         "[its|the] center|central [element|value]": lambda b: [b.rows[b.middle][b.middle]],
     },
@@ -202,27 +222,18 @@ def _entry(digits: str) -> Measure | None:
 
 
 # Things that are counted: "three distinct values", "the number of clockwise edge increases".
-def _tally(steps: _Pairs, relation: Formula) -> Measure:
+def tally(steps: Steps, relation: Formula) -> Measure:
     return lambda block: [op("sum", *(holds(relation, first, second) for first, second in steps(block)))]
 
 
 GRAMMAR.phrases("change", {"increase|upstep|rise": BELOW, "decrease|downstep|fall|decline": ABOVE})
 GRAMMAR.phrases("likeness", {"equal": EQUAL, "unequal": UNEQUAL})
-GRAMMAR.rule("things", "[<steps>] <change>")(lambda steps, change: _tally(steps or (lambda b: b.edges), change))
-GRAMMAR.rule("things", "<likeness> <steps> [pair]")(lambda likeness, steps: _tally(steps, likeness))
+GRAMMAR.rule("things", "[<steps>] <change>")(lambda steps, change: tally(steps or (lambda b: b.edges), change))
+GRAMMAR.rule("things", "<likeness> <steps> [pair]")(lambda likeness, steps: tally(steps, likeness))
 GRAMMAR.rule("things", "distinct|different <part>")(lambda part: lambda b: [op("distinct", *g) for g in part(b)])
 GRAMMAR.rule("things", "<count> [s]")(lambda value: lambda b: [op("sum", *(op("=", c, value) for c in b.cells))])
-GRAMMAR.rule("factor", "[the] number of <things&>")(
-    lambda kinds: lambda block: [op("+", *(single(things, block) for things in kinds))]
-)
-
-
-def _combined(first: Measure, sign: int, second: Measure) -> Measure:
-    return lambda b: [op("+", single(first, b), single(second, b) if sign > 0 else op("*", -1, single(second, b)))]
-
-
-def _scaled(times: int, measure: Measure) -> Measure:
-    return lambda block: [op("*", times, value) for value in measure(block)]
+GRAMMAR.phrases("things", {"value repeat": lambda b: [minus(len(b.cells), op("distinct", *b.cells))]})
+GRAMMAR.rule("factor", "[the] number of <things&>")(total_of)
 
 
 GRAMMAR.phrases("multiplier", {"twice": 2})
@@ -231,20 +242,17 @@ GRAMMAR.same("term", "<factor>")
 GRAMMAR.rule("term", "<multiplier> <factor>")(_scaled)
 GRAMMAR.rule("term", "[the] sum of <factor> and <factor>")(lambda first, second: _combined(first, 1, second))
 GRAMMAR.rule("term", "[the] difference of|between <factor> and <factor>")(
-    lambda first, second: Either([_combined(first, -1, second), _distance(first, second)])
-)
-GRAMMAR.rule("term", "the two|four <summary> of <part>")(
-    lambda name, part: lambda block: [op("+", *_summarised(name, part)(block))]
+    lambda first, second: Either([_combined(first, -1, second), distance(first, second)])
 )
 
 
-def _distance(first: Measure, second: Measure) -> Measure:
+def distance(first: Measure, second: Measure) -> Measure:
     return lambda block: [op("abs", single(_combined(first, -1, second), block))]
 
 
-GRAMMAR.rule("term", "[the] absolute difference of|between <factor> and <factor>")(_distance)
+GRAMMAR.rule("term", "[the] absolute difference of|between <factor> and <factor>")(distance)
 GRAMMAR.rule("next_term", "plus|+ <term>")(lambda term: (1, term))
-GRAMMAR.rule("next_term", "minus|- <term>")(lambda term: (-1, term))
+GRAMMAR.rule("next_term", "minus|less|- <term>")(lambda term: (-1, term))
 
 
 @GRAMMAR.reader("measure")

@@ -7,18 +7,21 @@ formula in IT and THAT.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, TypeAlias
 
-from auditor.counting.formulas import HERE, Cell, Formula, Op, evaluate, known, leaves, minus, negated, op, substitute
+from auditor.counting.formulas import HERE, Cell, Formula, Op, evaluate, known, minus, negated, op, substitute
 from auditor.counting.model import Size
-from auditor.counting.names.parsing import Either, Grammar, Parser
+from auditor.counting.names.parsing import Either, Grammar, Parser, Unfit
 
 GRAMMAR = Grammar()
 IT, THAT, ALL = "it", "that", "all"
 EQUAL, UNEQUAL = op("=", IT, THAT), op("!=", IT, THAT)
 AT_MOST, AT_LEAST = op("<=", IT, THAT), op("<=", THAT, IT)
 BELOW, ABOVE = op("<", IT, THAT), op("<", THAT, IT)
-SOME = op("<", 0, IT)
+SOME, EVERY = op("<", 0, IT), op("=", IT, ALL)
+
+Excess: TypeAlias = tuple[Formula, int, bool]
+"""A test on a difference, the sign with which it is taken, and whether the test is denied."""
 
 _NUMERALS = "zero one two three four five six seven eight nine ten eleven twelve".split()
 _WIDEST = 16
@@ -35,10 +38,10 @@ def counted(amount: Formula, truths: list[Formula], candidates: Formula) -> Form
 
 
 def qualified(relation: Formula, gap: Formula) -> Formula:
-    """A relation with the "by ..." that may follow its object. Only "differing" takes one. None if they do not fit."""
-    if gap is None:
-        return relation
-    return gap if relation == UNEQUAL else None
+    """A relation with the "by ..." that may follow its object. Only "differing" takes one."""
+    if gap is not None and relation != UNEQUAL:
+        raise Unfit
+    return relation if gap is None else gap
 
 
 def _is_number(word: str) -> bool:
@@ -59,6 +62,7 @@ def _variable(parser: Parser, position: int) -> Iterator[tuple[Any, int]]:
 
 GRAMMAR.rule("count", "<digits>")(int)
 GRAMMAR.phrases("count", {word: value for value, word in enumerate(_NUMERALS)})
+GRAMMAR.phrases("count", {"a single": 1})
 GRAMMAR.same("integer", "<count>")
 GRAMMAR.rule("integer", "-|minus <count>")(lambda count: -count)
 GRAMMAR.rule("few", "<size>")(lambda size: size.constant if not size.slope and 1 <= size.constant <= _WIDEST else None)
@@ -116,6 +120,7 @@ def _size(formula: Formula) -> Size | None:
 
 
 GRAMMAR.rule("bound", "<size>")(lambda size: size.formula)
+GRAMMAR.same("bound", "+ <count>")
 GRAMMAR.rule("bound", "minus <count>")(lambda count: -count)
 GRAMMAR.rule("range", "<size> .. <size>")(lambda low, high: (low, high))
 GRAMMAR.same("modulus", "mod <bound>")
@@ -125,7 +130,7 @@ GRAMMAR.phrases(
     "order",
     {
         "{greater|larger|more than or equal to | no|not less|smaller|fewer than | at least | >=}": AT_LEAST,
-        "{less|smaller|fewer than or equal to | no|not greater|larger|more than | at most | <= | not exceeding}": AT_MOST,
+        "less|smaller|fewer than or equal to | no|not greater|larger|more than | at most | <= | not exceeding": AT_MOST,
         "{[strictly] greater|larger|more than | exceeding | >}": ABOVE,
         "{[strictly] less|smaller|fewer than | exceeded by | <}": BELOW,
     },
@@ -141,15 +146,18 @@ GRAMMAR.phrases(
 GRAMMAR.phrases("side", {"greater|larger|more": 1, "less|smaller": -1})
 
 
-@GRAMMAR.rule("relation", "<amount> <side> [<modulus>] than")
-def _offset(amount: Formula, side: int, modulus: Formula) -> Formula:
-    excess = op("*", side, minus(IT, THAT))
-    return None if ALL in leaves(amount) else holds(amount, excess if modulus is None else op("mod", excess, modulus))
+GRAMMAR.rule("excess", "<listed> <side>")(lambda test, side: (test, side, False))
+GRAMMAR.rule("excess", "not <listed> <side>")(lambda test, side: (test, side, True))
 
 
-GRAMMAR.rule("relation", "not <amount> <side> [<modulus>] than")(
-    lambda *parts: _offset(*parts) and op("and", op("present", IT, THAT), negated(_offset(*parts)))
-)
+@GRAMMAR.rule("relation", "<excess> [<modulus>] than")
+def exceeding(excess: Excess, modulus: Formula) -> Formula:
+    test, side, denied = excess
+    difference = op("*", side, minus(IT, THAT))
+    truth = holds(test, difference if modulus is None else op("mod", difference, modulus))
+    return op("and", op("present", IT, THAT), negated(truth) if denied else truth)
+
+
 GRAMMAR.rule("relation", "within <count> of")(lambda count: op("<=", op("abs", minus(IT, THAT)), count))
 
 GRAMMAR.rule("listed", "[exactly] <bound+>")(lambda values: op("in" if values[1:] else "=", IT, *values))
@@ -166,8 +174,8 @@ GRAMMAR.phrases(
     {
         "a|any|some|another": SOME,
         "no|none": op("=", IT, 0),
-        "every": op("=", IT, ALL),
-        "all": Either([op("=", IT, ALL), op("and", SOME, op("=", IT, ALL))]),
+        "every": EVERY,
+        "all": Either([EVERY, op("and", SOME, EVERY)]),
         "a|the [strict] majority": op("<", ALL, op("*", 2, IT)),
         "at least half": op("<=", ALL, op("*", 2, IT)),
         "a odd number": op("=", op("mod", IT, 2), 1),
@@ -224,6 +232,7 @@ GRAMMAR.phrases(
         "median": "median",
         "lower median": "lower median",
         "upper median": "upper median",
+        "population": "sum",
         "product": "*",
         "range": "range",
     },
@@ -231,9 +240,10 @@ GRAMMAR.phrases(
 
 
 def statistic(name: str, values: list[Formula]) -> Formula:
-    """Twice the median is an integer, but the median of an even number of values need not be: that gives None."""
     if name == "range":
         return minus(op("max", *values), op("min", *values))
     if name == "median":
-        return op("lower median", *values) if len(values) % 2 else None
+        if len(values) % 2 == 0:
+            raise Unfit
+        name = "lower median"
     return op(name, *values)

@@ -2,8 +2,9 @@
 
 A pattern is a sequence of words, `a|b` (one of these words), `{a b | c}` (one of these patterns), `[a b]` (optional)
 and symbols. `<name>` passes the symbol's value to the rule's function, or None from an optional part that is absent;
-`<name+>` passes a tuple of one or more, which "and" or "or" may separate; `<name&>` and `<name/>` allow only "and"
-and only "or". A function refuses a reading by returning None, and gives several by returning Either.
+`<name+>` passes a tuple of one or more, which "and" or "or" may separate; `<name&>` allows only "and";
+`<name/>` needs "or" before the last. A function refuses a reading by returning None or raising Unfit, and gives several by returning
+Either.
 """
 
 from __future__ import annotations
@@ -22,6 +23,10 @@ Reader: TypeAlias = Callable[["Parser", int], Iterable[tuple[Any, int]]]
 
 _MOST_READINGS = 200
 _SEPARATORS = {"+": ("and", "or"), "&": ("and",), "/": ("or",)}
+
+
+class Unfit(Exception):
+    """These words have no meaning together. A message, if there is one, is for the user."""
 
 
 class Either(list[Any]):
@@ -84,7 +89,12 @@ class Grammar:
         def register(action: Action) -> Action:
             def read(parser: Parser, position: int) -> Iterator[tuple[Any, int]]:
                 for values, end in parser.match(_compiled(pattern), position):
-                    value = action(*values)
+                    try:
+                        value = action(*values)
+                    except Unfit as error:
+                        if error.args and end == len(parser.tokens):
+                            parser.objection = parser.objection or str(error)
+                        continue
                     for reading in value if isinstance(value, Either) else [value]:
                         if reading is not None:
                             yield reading, end
@@ -111,6 +121,8 @@ class Parser:
         self._found: dict[tuple[str, int], Found] = {}
         self.furthest = 0
         """The first token that no attempt consumed."""
+        self.objection = ""
+        """Why a reading that consumed every token was refused."""
 
     def word(self, position: int) -> str:
         return self.tokens[position].word if position < len(self.tokens) else ""
@@ -142,15 +154,15 @@ class Parser:
         return results
 
     def _several(self, item: _Symbol, position: int) -> Found:
-        results: Found = []
-        partial = [((value,), end) for value, end in self.parse(item.name, position)]
+        results = partial = [((value,), end) for value, end in self.parse(item.name, position)]
         while partial:
-            results += partial
-            partial = _fewer(
-                ((*values, value), end)
+            longer = [
+                (((*values, value), end), self.word(at))
                 for values, at in partial
                 for value, end in self.parse(item.name, at + (self.word(at) in _SEPARATORS[item.repeat]))
-            )
+            ]
+            partial = _fewer(found for found, _ in longer)
+            results = results + _fewer(found for found, joint in longer if item.repeat != "/" or joint == "or")
         return results
 
 

@@ -10,17 +10,31 @@ from dataclasses import replace
 from itertools import chain
 from typing import Any, TypeAlias
 
-from auditor.counting.formulas import HERE, Cell, Formula, Op, op
-from auditor.counting.model import BOTH, COMPLEMENT, DOWN, REVERSAL, Clause, Introduced, Model, Size, Window
+from auditor.counting.formulas import HERE, Cell, Formula, Op, cells_of, op, substitute
+from auditor.counting.model import (
+    BOTH,
+    COMPLEMENT,
+    DOWN,
+    REVERSAL,
+    Along,
+    Clause,
+    Introduced,
+    Model,
+    Register,
+    Rule,
+    Size,
+    Window,
+)
 from auditor.counting.names.elements import cornered
 from auditor.counting.names.lines import monotone, total
 from auditor.counting.names.numbers import IT
-from auditor.counting.names.parsing import Either, Grammar, Parser
+from auditor.counting.names.parsing import Either, Grammar, Parser, Unfit
 
 GRAMMAR = Grammar()
 Facts: TypeAlias = tuple[tuple[str, Any], ...]
 _ZERO, _ONE = Size(0, 0), Size(0, 1)
 _REMARKS = {"coloring", "colouring", "tiling", "position", "duty", "sawtooth"}
+_QUALIFIERS = {"with", "without", "and", "but", "no", "not", "only", "except", "excluding", "up"}
 
 
 def _length(size: Size) -> Facts:
@@ -68,6 +82,7 @@ GRAMMAR.phrases(
     {
         "reversible|unoriented": _symmetric(REVERSAL),
         "complementable": _symmetric(COMPLEMENT),
+        "circular": (("circular", True),),
         "black square": (("squares", 0),),
         "white square": (("squares", 1),),
         "zero sum": (("clause", Clause("zero-sum", total(op("=", IT, 0)))),),
@@ -84,14 +99,17 @@ GRAMMAR.rule("adjectives", "<adjective&>")(lambda groups: tuple(chain(*groups)))
 GRAMMAR.same(
     "apposition", "of <shape> | {of | over | on} [number|integer|element|value|the alphabet] [in|from] <values>"
 )
-GRAMMAR.same("apposition", "of <values> integer|number")
+GRAMMAR.same("apposition", "of <values> integer|number | of number|integer in <values>")
 GRAMMAR.rule("apposition", "of <size> [<adjectives>] element|integer|number|bead|letter [in <values>]")(
     lambda size, facts, values: _length(size) + (facts or ()) + (values or ())
 )
 GRAMMAR.rule("apposition", "{using|with|of|in} <size> color")(_letters)
 GRAMMAR.rule("apposition", "x ( <range> )")(lambda ends: _length(ends[1].less(ends[0].less(_ONE))))
 GRAMMAR.phrases("apposition", {"x ( i [j] )": ()})
-GRAMMAR.phrases("noun", {"array|word|string|sequence|vector|subarray|grid": (), "number": (("numerals", True),)})
+_UNPADDED = Clause("numbers", cornered((Cell(-1, 0),), op("!=", IT, 0)))
+GRAMMAR.phrases(
+    "noun", {"array|word|string|sequence|vector|subarray|grid": (), "number": Either([(("clause", _UNPADDED),), ()])}
+)
 
 
 @GRAMMAR.rule("head", "[<adjectives> subarray of] [<adjectives>] <noun> [<apposition&>]")
@@ -122,9 +140,9 @@ GRAMMAR.phrases("link", {"[and|but] [with|having] | such that | in which | where
 def _remark(parser: Parser, position: int) -> Iterator[tuple[Facts, int]]:
     """A closing parenthesis that says what the arrays stand for, such as colourings or tilings."""
     words = [token.word for token in parser.tokens[position:]]
-    if words[:1] == ["("] and words[-1] == ")" and words.count("(") == 1 and _REMARKS & set(words):
-        if words[1] not in ("with", "without", "and", "but", "no", "not", "only", "except", "excluding", "up"):
-            yield (("clause", Clause(parser.text[parser.tokens[position].start :], ())),), len(parser.tokens)
+    enclosed = words[:1] == ["("] and words[-1] == ")" and words.count("(") == 1
+    if enclosed and _REMARKS & set(words) and words[1] not in _QUALIFIERS:
+        yield (("clause", Clause(parser.text[parser.tokens[position].start :], ())),), len(parser.tokens)
 
 
 @GRAMMAR.reader("facts")
@@ -148,7 +166,7 @@ def _implied_values(clauses: list[Clause]) -> Facts:
     return ()
 
 
-def assembled(facts: Facts) -> Model | None:
+def assembled(facts: Facts) -> Model:
     """The model, unless the facts contradict each other or leave out the shape or the alphabet."""
     lists: dict[str, list[Any]] = {"clause": [], "content": [], "symmetry": []}
     fields: dict[str, Any] = {}
@@ -156,24 +174,37 @@ def assembled(facts: Facts) -> Model | None:
         if name in lists:
             lists[name].append(value)
         elif fields.setdefault(name, value) != value:
-            return None
+            raise Unfit("the shape or the values are given twice, in different ways")
     fields = dict(_implied_values(lists["clause"])) | fields
-    numerals, group = fields.pop("numerals", False), set(lists["symmetry"])
-    if not {"rows", "low"} <= fields.keys() or len(dict(lists["content"])) < len(lists["content"]):
-        return None
+    circular, group, content = fields.pop("circular", False), set(lists["symmetry"]), sorted(lists["content"])
+    if "rows" not in fields:
+        raise Unfit('the shape is missing, such as "n X 3" or "length n"')
+    if "low" not in fields:
+        raise Unfit('the values are missing, such as "binary" or "0..2"')
     symmetries = tuple(name for name in (REVERSAL, COMPLEMENT, BOTH) if name in group or len(group) > 1)
-    model = Model(
-        clauses=tuple(lists["clause"]), content=tuple(sorted(lists["content"])), symmetries=symmetries, **fields
-    )
-    sides, span = (model.rows, model.columns), model.high.less(model.low)
-    if any(size.slope < 0 or (not size.slope and size.constant < 1) for size in (*sides, span.less(Size(0, -1)))):
-        return None
-    if any(not model.low.constant <= value <= model.high.constant for value, _ in model.content):
-        return None
-    if numerals:
-        unpadded = Clause("no leading zero", cornered((Cell(-1, 0),), op("!=", IT, 0)))
-        return Either([replace(model, clauses=(*model.clauses, unpadded)), model])  # type: ignore[return-value]
-    return _on_squares(model) if model.squares is not None else model
+    model = Model(clauses=tuple(lists["clause"]), content=tuple(content), symmetries=symmetries, **fields)
+    sizes = model.rows, model.columns, model.high.less(model.low).less(Size(0, -1))
+    if any(size.slope < 0 or (not size.slope and size.constant < 1) for size in sizes):
+        raise Unfit("a side or the range of values is empty, or shrinks as n grows")
+    if len(dict(content)) < len(content) or any(not model.low.constant <= v <= model.high.constant for v, _ in content):
+        raise Unfit("the content names a value twice, or one that is out of range")
+    if circular:
+        model = _closed_up(model)
+    return model if model.squares is None else _on_squares(model)
+
+
+def _closed_up(model: Model) -> Model:
+    """In a circular word, a condition on adjacent letters holds of the last and the first as well."""
+    ends = Register("first", None, op("if", op("present", "first"), "first", HERE)), Register("last", None, HERE)
+    seams = []
+    for condition in chain(*(clause.conditions for clause in model.clauses)):
+        if model.columns != _ONE or not isinstance(condition, Window) or len(condition.inside) != 2:
+            raise Unfit
+        if condition.inside[1] == DOWN and set(cells_of(condition.test)) <= {HERE, DOWN}:
+            seams.append(Along(DOWN, Rule(ends, at_end=substitute(condition.test, {HERE: "last", DOWN: "first"}))))
+        elif not condition.inside[1].j:
+            raise Unfit
+    return replace(model, clauses=(*model.clauses, Clause("circular", tuple(seams))))
 
 
 def _on_squares(model: Model) -> Model:
@@ -185,12 +216,22 @@ def _on_squares(model: Model) -> Model:
 
 
 GRAMMAR.rule("model", "<head> <facts>")(lambda head, facts: assembled(head + facts))
+
+
+@GRAMMAR.reader("title")
+def _title(parser: Parser, position: int) -> Iterator[tuple[bool, int]]:
+    """A name for the images that are counted, as in "Hilltop maps: number of ..."."""
+    for end in range(position + 1, position + 5):
+        if [parser.word(end), parser.word(end + 1)] == ["map", ":"]:
+            yield True, end + 2
+
+
 GRAMMAR.rule("divisor", "1 / <count>")(lambda divisor: divisor or None)
 GRAMMAR.phrases(
     "divisor", {"[one] half": 2, "one third": 3, "[one|a] quarter|fourth": 4, "one sixth": 6, "one eighth": 8}
 )
 
 
-@GRAMMAR.rule("name", "[{t ( n k ) | a ( n )} {= | is}] [<divisor> [of]] [[the] number of] <model>")
-def _name(divisor: int | None, model: Model) -> Model:
+@GRAMMAR.rule("name", "[<title>] [{t ( n k ) | a ( n )} {= | is}] [<title>] [<divisor> [of]] [[the] number of] <model>")
+def _name(_before: object, _after: object, divisor: int | None, model: Model) -> Model:
     return replace(model, divisor=divisor or 1)

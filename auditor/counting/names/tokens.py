@@ -10,6 +10,7 @@ _VARIANTS = {
     "×": "x",
     "an": "a",
     "colour": "color",
+    "copie": "copy",
     "coloured": "colored",
     "each": "every",
     "entrie": "element",
@@ -22,6 +23,7 @@ _VARIANTS = {
     "neighbour": "neighbor",
     "neighbouring": "neighboring",
     "term": "element",
+    "their": "its",
     "totaling": "totalling",
     "zeroe": "zero",
 }
