@@ -43,7 +43,7 @@ class Counter(ABC):
         """Called for one n after another, from the first."""
 
     def _know(self, annihilator: Sequence[int], begin: int) -> None:
-        """Record a proved recurrence for the terms from `begin`: the sum of annihilator[j]*a(n-j), led by 1, is zero."""
+        """Record what is proved of the terms from `begin`: the sum of annihilator[j]*a(n-j), led by 1, is zero."""
         self._recurrence = [0] * (begin - self.first) + [-c for c in reversed(annihilator[1:])]
         self.order_bound = len(self._recurrence)
 
@@ -164,9 +164,10 @@ class TransferMatrix(TermByTerm):
         facts = [
             f"A finite automaton checks the conditions cell by cell. It reaches {self.states_built:,} states, and "
             f"{self._graph.size:,} remain when equivalent ones are merged, {size:,} of them between one {piece} and "
-            f"the next.",
-            f"So the terms from n = {self._begin} are u*v, u*T*v, u*T^2*v, ... for an integer matrix T with {size:,} rows, and by the Cayley-Hamilton theorem they "
-            f"satisfy a recurrence with constant coefficients of order at most {size:,}.",
+            "the next.",
+            f"So the terms from n = {self._begin} are u*v, u*T*v, u*T^2*v, ... for an integer matrix T with "
+            f"{size:,} rows. By the Cayley-Hamilton theorem they satisfy a recurrence with constant coefficients "
+            f"of order at most {size:,}.",
         ]
         if model.symmetries:
             facts.insert(

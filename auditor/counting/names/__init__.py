@@ -4,38 +4,13 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
-from functools import cache
-from typing import TYPE_CHECKING
 
 from auditor.counting.formulas import Formula
 from auditor.counting.model import Model
 from auditor.language.errors import Unreadable
 
-if TYPE_CHECKING:
-    from auditor.counting.names.parsing import Grammar
-
 _LONGEST_NAME = 1000
 _MOST_MODELS = 12
-
-
-@cache
-def _grammar() -> Grammar:
-    from auditor.counting.names import (
-        blocks,
-        courses,
-        directions,
-        elements,
-        images,
-        lines,
-        measures,
-        moves,
-        numbers,
-        shapes,
-    )
-    from auditor.counting.names.parsing import Grammar
-
-    parts = numbers, directions, elements, lines, measures, blocks, courses, shapes, images, moves
-    return Grammar(*(part.GRAMMAR for part in parts))
 
 
 def _variables(text: str, line: tuple[str, int] | None) -> dict[str, Formula]:
@@ -59,6 +34,7 @@ def read_models(text: str, line: tuple[str, int] | None = None) -> list[Model]:
     another definition of the same sequence, and is not read.
     """
     from auditor.counting.names.directions import KING, ROOK
+    from auditor.counting.names.grammar import GRAMMAR
     from auditor.counting.names.parsing import Parser
 
     text = re.split(r"[;.]\s+[Aa]lso\b", text)[0].rstrip().removesuffix(".")
@@ -67,7 +43,7 @@ def read_models(text: str, line: tuple[str, int] | None = None) -> list[Model]:
     variables = _variables(text, line)
 
     def parsed(adjacent: object) -> tuple[Parser, list[Model]]:
-        parser = Parser(_grammar(), text, {"variables": variables, "adjacent": adjacent})
+        parser = Parser(GRAMMAR, text, {"variables": variables, "adjacent": adjacent})
         try:
             return parser, [model for model, end in parser.parse("name", 0) if end == len(parser.tokens)]
         except RecursionError:

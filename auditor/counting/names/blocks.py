@@ -5,24 +5,22 @@ A quality is a function from a block to a formula.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import partial
-from itertools import combinations, pairwise
-from math import comb
+from itertools import pairwise
 from typing import TypeAlias
 
-from auditor.counting.formulas import HERE, Cell, Formula, minus, moved, negated, op
+from auditor.counting.formulas import Cell, Formula, minus, moved, negated, op
 from auditor.counting.model import DOWN, RIGHT, Window
 from auditor.counting.names.directions import Cells
-from auditor.counting.names.elements import Conditions, joined, required, tallied
-from auditor.counting.names.measures import DETERMINANT, Block, Measure, Part, summary
+from auditor.counting.names.elements import Conditions, required, tallied
+from auditor.counting.names.measures import DETERMINANT, Block, Measure, Part
 from auditor.counting.names.numbers import IT, holds, qualified
-from auditor.counting.names.parsing import Grammar, Parser, Unfit
+from auditor.counting.names.parsing import Grammar, Unfit
 
 GRAMMAR = Grammar()
 Quality: TypeAlias = Callable[[Block], Formula]
 Blocks: TypeAlias = tuple[Block, ...]
-_MOST_SPLITS = 1000
 
 
 def run(length: int, way: Cell) -> Block:
@@ -46,7 +44,7 @@ GRAMMAR.same("blocks", "<subblocks> | <runs>")
 
 
 @GRAMMAR.rule("runs", "<lengths> [<ways>]")
-def _runs(lengths: tuple[int, ...], ways: Cells | None) -> Blocks:
+def runs(lengths: tuple[int, ...], ways: Cells | None) -> Blocks:
     return tuple(run(length, way) for way in ways or (DOWN, RIGHT) for length in lengths)
 
 
@@ -88,7 +86,7 @@ def _compared(left: Measure, relation: Formula, right: Measure, gap: Formula) ->
 
 
 @GRAMMAR.rule("feature", "[all] [<count>] <sameness> <part>")
-def _alike(size: int | None, equal: bool, part: Part) -> Quality:
+def alike(size: int | None, equal: bool, part: Part) -> Quality:
     def quality(block: Block) -> Formula:
         if any(size not in (None, len(group)) for group in part(block)) or (size and not equal):
             raise Unfit
@@ -99,7 +97,7 @@ def _alike(size: int | None, equal: bool, part: Part) -> Quality:
 
 GRAMMAR.phrases("sameness", {"equal | the same": True, "unequal|distinct|different": False})
 GRAMMAR.rule("feature", "[<part>] [all] <sameness>")(
-    lambda part, equal: _alike(None, equal, part or (lambda b: [b.cells]))
+    lambda part, equal: alike(None, equal, part or (lambda b: [b.cells]))
 )
 
 
@@ -129,26 +127,6 @@ def _clockwise(words: tuple[str, ...]) -> Quality:
 GRAMMAR.same("numeral_word", "<digits>")
 
 
-@GRAMMAR.reader("letters")
-def _letters(parser: Parser, position: int) -> Iterator[tuple[str, int]]:
-    if len(parser.word(position)) > 1 and set(parser.word(position)) <= set("abcd"):
-        yield parser.word(position), position + 1
-
-
-GRAMMAR.phrases("proviso", {"( possibly a = b )": False, "( with a != b )": True})
-
-
-@GRAMMAR.rule("feature", "pattern <letters/> <proviso>")
-def _lettered(words: tuple[str, ...], distinct: bool) -> Quality:
-    def match(word: str, cells: list[Formula]) -> Formula:
-        if len(word) != len(cells):
-            raise Unfit
-        pairs = combinations(zip(word, cells, strict=True), 2)
-        return op("and", *(op("=" if a == b else "!=", x, y) for (a, x), (b, y) in pairs if a == b or distinct))
-
-    return lambda block: op("or", *(match(word, block.cells) for word in words))
-
-
 def _precedes(trend: Formula, first: list[Formula], second: list[Formula]) -> Formula:
     verdict = holds(trend, 0, 0)
     for a, b in zip(first[::-1], second[::-1], strict=True):
@@ -163,46 +141,6 @@ def _sorted(regions: tuple[Part, ...], trend: Formula) -> Quality:
 
 GRAMMAR.rule("feature", "lexicographically <trend> <region&>")(lambda trend, regions: _sorted(regions, trend))
 GRAMMAR.rule("feature", "<region&> in <trend> order")(_sorted)
-
-# A choice of some of the elements, against the others.
-_Share: TypeAlias = tuple[int, str, int | None]
-GRAMMAR.rule("chosen", "[<multiplier>] the <summary> of [some|any] <few> [element]")(lambda k, s, n: (k or 1, s, n))
-GRAMMAR.rule("chosen", "[<multiplier>] some|any element")(lambda k: (k or 1, "sum", 1))
-GRAMMAR.rule("others", "[<multiplier>] the <summary> of the remaining|other [<few>] [element]")(
-    lambda k, s, n: (k or 1, s, n)
-)
-GRAMMAR.rule("others", "[<multiplier>] the third|fourth|fifth|sixth|seventh|remaining|other [element]")(
-    lambda k: (k or 1, "sum", 1)
-)
-
-
-def _splits(block: Block, size: int) -> Iterator[tuple[list[Formula], list[Formula]]]:
-    if not 0 < comb(len(block.cells), size) <= _MOST_SPLITS:
-        raise Unfit
-    for chosen in combinations(block.cells, size):
-        yield list(chosen), [cell for cell in block.cells if cell not in chosen]
-
-
-@GRAMMAR.rule("feature", "<chosen> <relation> <others>")
-def _split(chosen: _Share, relation: Formula, others: _Share) -> Quality:
-    def value(share: _Share, cells: list[Formula]) -> Formula:
-        if share[2] not in (None, len(cells)):
-            raise Unfit
-        return op("*", share[0], summary(share[1], cells)) if share[0] != 1 else summary(share[1], cells)
-
-    return lambda block: op(
-        "or",
-        *(
-            holds(relation, value(chosen, ours), value(others, theirs))
-            for ours, theirs in _splits(block, chosen[2] or 0)
-        ),
-    )
-
-
-@GRAMMAR.rule("feature", "some|any|a pair {totalling | summing to} <test>")
-def _pair_total(test: Formula) -> Quality:
-    return lambda block: op("or", *(holds(test, op("+", *pair)) for pair, _ in _splits(block, 2)))
-
 
 GRAMMAR.same("quality", "[having|has|with|containing|being|is] <feature>")
 GRAMMAR.rule("quality", "not [having|containing] <feature>")(lambda feature: lambda block: negated(feature(block)))
@@ -232,35 +170,9 @@ GRAMMAR.rule("clause", "<listed> <blocks> <quality>")(
 )
 
 
-@GRAMMAR.rule("local", "<quantifier> pair in any|every <blocks> {totalling | summing to} <test>")
-def _pairs_within(every: bool, blocks: Blocks, test: Formula) -> Conditions:
-    return each_block(False, blocks, _pair_total(negated(test) if every else test))
-
-
-GRAMMAR.rule("local", "some pair in every <blocks> {totalling | summing to} <test>")(
-    lambda blocks, test: each_block(True, blocks, _pair_total(test))
-)
-
-
 @GRAMMAR.rule("local", "<quantifier> <part> in|of any|every <subblocks> {summing to | totalling} <test>")
 def _parts_summing(every: bool, part: Part, blocks: Blocks, test: Formula) -> Conditions:
     return each_block(every, blocks, _tested(lambda block: [op("sum", *group) for group in part(block)], test))
-
-
-GRAMMAR.phrases("existence", {"some": True, "no": False})
-GRAMMAR.phrases("group_size", {"pair": 2, "triple": 3})
-
-
-@GRAMMAR.rule("local", "<existence> disjoint <group_size> in any|every <blocks> having the same sum")
-def _equal_sums(wanted: bool, size: int, blocks: Blocks) -> Conditions:
-    def quality(block: Block) -> Formula:
-        groups = [ours for ours, _ in _splits(block, size)]
-        pairs = [(a, b) for a, b in combinations(groups, 2) if not set(a) & set(b)]
-        if len(pairs) > _MOST_SPLITS:
-            raise Unfit
-        return op("or", *(op("=", op("sum", *a), op("sum", *b)) for a, b in pairs))
-
-    return each_block(wanted, blocks, quality)
 
 
 GRAMMAR.phrases("both_allowed", {"or both": True, "but not both": False})
@@ -273,65 +185,3 @@ GRAMMAR.phrases("both_allowed", {"or both": True, "but not both": False})
 def _jumps(block: Block, test: Formula, both: bool | None) -> Conditions:
     ways = [op("and", *(holds(test, minus(*edge[::step])) for edge in block.edges)) for step in (-1, 1)]
     return (Window(op("!=" if both is False else "or", *ways), block.corners),)
-
-
-GRAMMAR.rule("run_case", "<ways> <quality>")(lambda *case: case)
-
-
-@GRAMMAR.rule("clause", "<quantifier> <lengths> <run_case> [and] <run_case&>")
-def _run_cases(
-    every: bool, lengths: tuple[int, ...], first: tuple[Cells, Quality], more: tuple[tuple[Cells, Quality], ...]
-) -> Conditions:
-    return joined(each_block(every, _runs(lengths, ways), quality) for ways, quality in (first, *more))
-
-
-@GRAMMAR.rule(
-    "local",
-    "{no | without [any]} [occurrence of] <few> [adjacent|consecutive] <sameness> element|value [in a row] [<ways>]",
-)
-def _no_run(length: int, equal: bool, ways: Cells | None) -> Conditions:
-    return each_block(False, _runs((length,), ways), _alike(None, equal, lambda b: [b.cells]))
-
-
-GRAMMAR.rule("streak", "<few> consecutive <change>")(lambda *streak: streak)
-
-
-@GRAMMAR.rule("local", "{no | without [any]} <streak/> [<ways>]")
-def _no_streak(streaks: tuple[tuple[int, Formula], ...], ways: Cells | None) -> Conditions:
-    return tuple(
-        Window(negated(op("and", *(holds(change, a, b) for a, b in run(steps + 1, way).edges))))
-        for way in ways or (DOWN, RIGHT)
-        for steps, change in streaks
-    )
-
-
-@GRAMMAR.rule("local", "no <few> consecutive|adjacent <test> [s | element|value]")
-def _no_such_run(length: int, test: Formula) -> Conditions:
-    return each_block(False, _runs((length,), None), lambda b: op("and", *(holds(test, c) for c in b.cells)))
-
-
-@GRAMMAR.rule("local", "no <few> <count> [s] {adjacent in a line|row | in a line|row} [<ways>]")
-def _no_line_of(length: int, value: int, ways: Cells | None) -> Conditions:
-    return each_block(False, _runs((length,), ways), lambda b: op("and", *(op("=", cell, value) for cell in b.cells)))
-
-
-@GRAMMAR.rule("local", "no adjacent pair equal to its immediately preceding adjacent pair")
-def _no_square() -> Conditions:
-    return each_block(False, _runs((4,), None), _lettered(("abab",), False))
-
-
-def difference(order: int) -> Formula:
-    return op("+", *(op("*", (-1) ** (order - k) * comb(order, k), Cell(k, 0)) for k in range(order + 1)))
-
-
-GRAMMAR.same("orders", "<ordinal&>")
-GRAMMAR.rule("orders", "<ordinal> through <ordinal>")(lambda low, high: tuple(range(low, high + 1)))
-GRAMMAR.phrases("orders", {"adjacent element": (1,)})
-
-
-@GRAMMAR.rule("local", "<orders> difference [all|also] <test>")
-def _differences(orders: tuple[int, ...], test: Formula) -> Conditions:
-    return tuple(Window(holds(test, difference(order)), (HERE, Cell(order, 0))) for order in orders)
-
-
-GRAMMAR.rule("local", "<test> <orders> difference")(lambda test, orders: _differences(orders, test))

@@ -13,10 +13,11 @@ from auditor.counting.formulas import HERE, Cell, Formula, cells_of, moved, op
 from auditor.counting.model import DOWN, RIGHT, Derived, Window
 from auditor.counting.names.blocks import Blocks, Quality, each_block, run
 from auditor.counting.names.directions import Cells, one_way
-from auditor.counting.names.elements import Conditions, among, joined, pairwise, required
+from auditor.counting.names.elements import Conditions, among, joined, required
 from auditor.counting.names.lines import Habit, lexicographic, monotone
 from auditor.counting.names.measures import Block, Measure, Steps, distance, single, tally, total_of
 from auditor.counting.names.numbers import EQUAL, EVERY, SOME, UNEQUAL, counted, holds, qualified
+from auditor.counting.names.pairs import pairwise
 from auditor.counting.names.parsing import Either, Grammar, Unfit
 
 GRAMMAR = Grammar()

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from auditor.counting.formulas import HERE, Cell, op
 from auditor.counting.model import DOWN, Model, Size, Window
-from auditor.counting.names.blocks import Blocks, Quality, difference, run
+from auditor.counting.names.blocks import Blocks, Quality, run
 from auditor.counting.names.directions import Cells
 from auditor.counting.names.measures import Measure, single
 from auditor.counting.names.numbers import statistic
 from auditor.counting.names.parsing import Grammar, Unfit
+from auditor.counting.names.runs import difference
 from auditor.counting.names.shapes import Facts, assembled
 
 GRAMMAR = Grammar()

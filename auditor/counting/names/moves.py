@@ -1,4 +1,4 @@
-"""Names in which each cell of an array makes a choice that the values of the model encode: a move, or a set of links."""
+"""Names whose model encodes something else in its values: a move, a set of links, or a lag."""
 
 from __future__ import annotations
 
@@ -9,8 +9,9 @@ from typing import Any, TypeAlias
 from auditor.counting.formulas import HERE, Cell, Formula, Op, cells_of, known, negated, op, substitute
 from auditor.counting.model import DOWN, RIGHT, Clause, Model, Size, Window
 from auditor.counting.names.directions import Cells, at_distance, both_ways, one_way, opposite
-from auditor.counting.names.elements import Conditions, cornered, pairwise, required
+from auditor.counting.names.elements import Conditions, required
 from auditor.counting.names.numbers import IT, THAT, holds
+from auditor.counting.names.pairs import cornered, pairwise
 from auditor.counting.names.parsing import Either, Grammar, Unfit
 from auditor.counting.names.shapes import Facts, assembled
 

@@ -3,8 +3,8 @@
 A pattern is a sequence of words, `a|b` (one of these words), `{a b | c}` (one of these patterns), `[a b]` (optional)
 and symbols. `<name>` passes the symbol's value to the rule's function, or None from an optional part that is absent;
 `<name+>` passes a tuple of one or more, which "and" or "or" may separate; `<name&>` allows only "and";
-`<name/>` needs "or" before the last. A function refuses a reading by returning None or raising Unfit, and gives several by returning
-Either.
+`<name/>` needs "or" before the last. A function refuses a reading by returning None or raising Unfit, and gives
+several by returning Either.
 """
 
 from __future__ import annotations

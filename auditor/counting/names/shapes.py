@@ -25,9 +25,9 @@ from auditor.counting.model import (
     Size,
     Window,
 )
-from auditor.counting.names.elements import cornered
 from auditor.counting.names.lines import monotone, total
 from auditor.counting.names.numbers import IT
+from auditor.counting.names.pairs import cornered
 from auditor.counting.names.parsing import Either, Grammar, Parser, Unfit
 
 GRAMMAR = Grammar()
