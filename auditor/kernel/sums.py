@@ -88,7 +88,7 @@ class Sums:
         return normal.term(name, high)
 
     def _definite(self, normal: Normalizer, total: Big, index: fmpq_poly) -> Form:
-        if (simpler := _simpler(total)) != total:
+        if (simpler := separated(total)) != total:
             return normal.at(simpler, index)
         name = repr(total)
         if name not in self._rules:
@@ -108,18 +108,18 @@ def _limits(normal: Normalizer, big: Big, values: Values) -> tuple[fmpq_poly, fm
     return normal.line(low), normal.line(normal.floor(normal.form(big.high, values)))
 
 
-def _simpler(total: Big) -> Expr:
+def separated(total: Big) -> Expr:
     """The sum, split over the products in its summand, with the factors that are free of its variable outside."""
     parts = []
     for piece in products(total.body, frozenset([total.variable])):
-        factors = [half for factor in e.factors_of(piece) for half in _separated(factor, total.variable)]
+        factors = [half for factor in e.factors_of(piece) for half in _halves(factor, total.variable)]
         inside = [f for f in factors if total.variable in e.free_variables(f)]
         outside = [f for f in factors if total.variable not in e.free_variables(f)]
         parts.append(e.mul(*outside, Big("sum", total.variable, total.low, total.high, e.mul(*inside))))
     return e.add(*parts)
 
 
-def _separated(factor: Expr, variable: str) -> list[Expr]:
+def _halves(factor: Expr, variable: str) -> list[Expr]:
     """c^(a*n + b*k) as c^(a*n) * c^(b*k)."""
     if isinstance(factor, Pow) and isinstance(factor.base, Num) and factor.base.value:
         form = affine(factor.exponent) or {}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from flint import fmpq_poly
+from flint import fmpq_mpoly, fmpq_poly
 
 from auditor.algebra.operators import Operator
 from auditor.language import expr as e
@@ -101,6 +101,17 @@ def factored(poly: fmpq_poly, variable: Expr = e.N) -> Expr:
     factors.sort(key=lambda pair: (pair[0].degree(), pair[0].leading_coefficient(), abs(pair[0][0])))
     powers = [e.power(polynomial(fmpq_poly(factor), variable), e.num(count)) for factor, count in factors]
     return e.mul(e.div(e.num(content), e.num(poly.denom())), *powers)
+
+
+def bivariate(poly: fmpq_mpoly, second: str = "k") -> Expr:
+    """A polynomial in n and a second variable, factored."""
+
+    def monomial(powers: tuple[int, ...]) -> Expr:
+        return e.mul(*(e.power(Var(name), e.num(i)) for name, i in zip(("n", second), powers, strict=True) if i))
+
+    content, factors = poly.factor()
+    sums = ((e.add(*(e.mul(Num(c), monomial(powers)) for powers, c in f.terms())), count) for f, count in factors)
+    return e.mul(Num(content), *(e.power(factor, e.num(count)) for factor, count in sums))
 
 
 def applied(operator: Operator, name: str = "a") -> Expr:

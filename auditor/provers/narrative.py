@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from flint import fmpq_mpoly, fmpq_poly, fmpz
+from flint import fmpq_poly, fmpz
 
 from auditor.algebra.operators import Operator
 from auditor.algebra.rational import VARIABLE
@@ -14,7 +14,7 @@ from auditor.kernel.differential import Function
 from auditor.kernel.sums import Telescoper
 from auditor.language import expr as e
 from auditor.language.expr import Expr, Root, Term, Var
-from auditor.language.printer import applied, factored, polynomial, show
+from auditor.language.printer import applied, bivariate, factored, polynomial, show
 from auditor.language.sequences import Defined
 from auditor.language.triangles import parse_diagonal
 from auditor.provers.interface import Proof
@@ -130,20 +130,6 @@ def _differential(name: str, operator: Operator, function: Function) -> Iterator
     )
 
 
-def _bivariate(poly: fmpq_mpoly) -> Expr:
-    content, factors = poly.factor()
-
-    def written(factor: fmpq_mpoly) -> Expr:
-        return e.add(
-            *(
-                e.mul(e.num(c), *(e.power(Var(v), e.num(int(i))) for v, i in zip("nk", powers, strict=True) if i))
-                for powers, c in factor.terms()
-            )
-        )
-
-    return e.mul(e.num(content), *(e.power(written(factor), e.num(count)) for factor, count in factors))
-
-
 def _telescoping(text: str, telescoper: Telescoper) -> Step:
     k = Var("k")
     terms = [
@@ -160,7 +146,7 @@ def _telescoping(text: str, telescoper: Telescoper) -> Step:
         equation(e.add(*terms), e.sub(e.call("G", e.N, e.add(k, e.ONE)), e.call("G", e.N, k))),
         equation(
             e.call("R", e.N, k),
-            e.div(_bivariate(telescoper.certificate.top), _bivariate(telescoper.certificate.bottom)),
+            e.div(bivariate(telescoper.certificate.top), bivariate(telescoper.certificate.bottom)),
         ),
     )
 
