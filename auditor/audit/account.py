@@ -113,7 +113,9 @@ def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dro
         attempts=(),
     )
     if certificate.counterexample is None:
-        return replace(result, verdict="proved")
+        wrong = ", ".join(map(str, base.exceptions)) if result.kind == "gf" else ""
+        note = f"The series is right from n = {certificate.holds_from} on, but its coefficient is wrong at n = {wrong}."
+        return replace(result, verdict="proved", reason=note if wrong else None)
     n = certificate.counterexample
     stated = dict(base.relation.initial)
     left, right = (base.value(n), stated[n]) if base.wrong_initial_value() == n else base.sides(n)

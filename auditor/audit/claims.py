@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from auditor.audit.footing import scope_of
-from auditor.audit.premises import References
+from auditor.audit.premises import NotAtHand, References
 from auditor.kernel.givens import Given
 from auditor.kernel.scan import Scan
 from auditor.kernel.verify import claimed_relation
@@ -15,14 +15,14 @@ from auditor.language.errors import Unreadable, Unsupported
 from auditor.language.reader import SHIFTS, Read, claim_as, readings
 from auditor.language.statements import GeneratingFunction, Shape, references
 from auditor.language.terms import Terms
-from auditor.results import Kind
+from auditor.results import Kind, Verdict
 from auditor.sources.subject import Claim
 
 
 class NotRead(Exception):
-    def __init__(self, reason: str, kind: Kind) -> None:
+    def __init__(self, reason: str, kind: Kind, verdict: Verdict = "unreadable") -> None:
         super().__init__(reason)
-        self.kind = kind
+        self.kind, self.verdict = kind, verdict
 
 
 @dataclass
@@ -67,6 +67,8 @@ def best_reading(claim: Claim, terms: Terms, others: References, in_entry: bool)
                 raise NotRead(str(read), apparent_kind(text))
             try:
                 checked = check(text, read, terms, others)
+            except NotAtHand as error:
+                raise NotRead(str(error), read.statement.kind, "open") from error
             except (Unsupported, RecursionError, OverflowError) as error:
                 raise NotRead(f"it cannot be evaluated: {error}", read.statement.kind) from error
         except NotRead as error:

@@ -63,7 +63,7 @@ class _Audit:
             with self._clock.share(0.5):
                 checked = best_reading(claim, terms, self._others, not self._in_spec)
         except NotRead as error:
-            return replace(result, kind=error.kind, verdict="unreadable", reason=account.sentence(str(error))), None
+            return replace(result, kind=error.kind, verdict=error.verdict, reason=account.sentence(str(error))), None
         except OutOfTime:
             return replace(
                 result, reason=account.sentence(f"while it was checked on the known terms {self._clock.excuse}")

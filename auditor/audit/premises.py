@@ -24,6 +24,10 @@ MAX_DEPTH = 4
 MIN_TERMS = 6
 
 
+class NotAtHand(Unsupported):
+    """An entry that a statement refers to has not been fetched, or could not be."""
+
+
 @dataclass
 class Dropped:
     """A premise that cannot be used."""
@@ -50,7 +54,7 @@ class References:
         numbers = sorted(references(statement) - CLASSICS.keys())
         if missing := [number for number in numbers if self.entries.get(number) is None]:
             self.wanted.update(number for number in missing if number not in self.entries and number not in chain)
-            raise Unsupported(f"it refers to {missing[0]}, whose entry is not at hand")
+            raise NotAtHand(f"it refers to {missing[0]}, whose entry is not at hand")
         if set(numbers) & set(chain) or (numbers and len(chain) > MAX_DEPTH):
             raise Unsupported("its references run in a circle, or too deep")
         return {name: given for number in numbers for name, given in self._entry(number, chain).items()}
@@ -239,7 +243,10 @@ class Premises:
             if (self._entry or guessed) and min(evidence, self._terms.last - footing.scan.strict_from + 1) < MIN_TERMS:
                 raise Unsupported("too few terms are known to confirm the reading")
         except Mismatch as error:
-            return Dropped(premise, str(error), error.n, doubtful=bool(read.doubts or references(read.statement)))
+            # Each other way to read a bracket or a division is tried too, so those leave no doubt.
+            doubts = [doubt for doubt in read.doubts if "square brackets" not in doubt and '"/"' not in doubt]
+            doubtful = bool(doubts or references(read.statement) - CLASSICS.keys())
+            return Dropped(premise, str(error), error.n, doubtful=doubtful)
         except (Unsupported, RecursionError, OverflowError) as error:
             return Dropped(premise, str(error))
         return footing

@@ -62,7 +62,7 @@ class Settler:
         state = Settled(claim.scan)
         if claim.scan and claim.scan.counterexample is not None:
             self._certify_failure(claim, state, None)
-            if claim.scan.last - claim.scan.holds_from < 2:  # nothing suggests that only its range is wrong
+            if _keeps_failing(claim.scan):
                 return state
         tried = []
         for footing in self._footings(claim, state):
@@ -125,14 +125,11 @@ class Settler:
         if rival := self._rival(footing):
             self.premises.drop(footing, rival)
             return False
-        if state.certificate is None and footing.confirmed and claim.scan:
-            goal = max(
-                footing.sequence.terms.last + FIRST_LOOK,
-                claim.scan.strict_from + 3 if claim.scan.unsettled is not None else 0,
-            )
+        if footing.confirmed and claim.scan:
+            goal = footing.sequence.terms.last + FIRST_LOOK
             if (late := footing.late_index()) <= _NEAR:
                 goal = max(goal, late + FIRST_LOOK)
-            if self._look(footing, state, claim, goal) and state.scan and state.scan.last - state.scan.holds_from < 2:
+            if self._look(footing, state, claim, goal) and (state.obstacle or _keeps_failing(state.scan)):
                 return True
         problem = Problem(claim.text, footing.premise.text, claim.read.statement, footing.scope)
         for name, prover in plugins.installed().items():
@@ -221,7 +218,10 @@ class Settler:
             return bool(state.obstacle)
         before, scan = state.scan, self._extended(footing, claim, state.scan, goal)
         try:
-            scan.advance(max(scan.reach(goal), min(goal, scan.strict_from + 3)), patience=len(scan.failures) + 6)
+            patience = len(scan.failures) + 6
+            scan.advance(scan.reach(goal), patience)
+            if scan.unsettled is not None:
+                scan.advance(scan.strict_from + 3, patience)
         except Unsupported as error:
             state.attempts.append(Attempt("", footing.premise.text, f"it gives no terms past n = {scan.last}: {error}"))
         finally:
@@ -229,7 +229,7 @@ class Settler:
                 state.scan = scan
         if scan.counterexample is None:
             return False
-        if self._may_refute(footing, state, claim, scan.counterexample):
+        if state.certificate is None and self._may_refute(footing, state, claim, scan.counterexample):
             self._certify_failure(claim, state, footing)
         return True
 
@@ -296,6 +296,11 @@ class Settler:
                 f"a proof was accepted, yet the claim fails at n = {state.scan.failures[-1]}; please report this",
             )
         return True
+
+
+def _keeps_failing(scan: Scan | None) -> bool:
+    """If not, it may be only the claim's range that is wrong, and a proof would give the right one."""
+    return scan is not None and len(scan.failures) > 3 and scan.failures[-4] > scan.last - 8
 
 
 def _complaint(error: Exception) -> str:

@@ -135,7 +135,8 @@ def claimed_relation(statement: Statement, scope: Scope, instance: Operator | No
     sequence = scope["a"]
     assert isinstance(sequence, Defined)
     if not isinstance(statement, Shape):
-        return scope.relation(statement, "a", sequence.terms, "claim")
+        relation = scope.relation(statement, "a", sequence.terms, "claim")
+        return relation if isinstance(statement, Relation) else replace(relation, start=None)
     if statement.size > MAX_ORDER:
         raise TooLarge(f"the order passes the limit of {MAX_ORDER}")
     if statement.kind == "closed-form":

@@ -147,7 +147,9 @@ def _check_prose(sheet: Sheet, claim: Clause) -> None:
     """Refuse a claim whose sentence holds words that we cannot weigh; note a doubt for those that stand apart."""
     for prose in sheet.prose:
         after = sheet.text[prose.position + len(prose.text) :].lstrip()
-        bracketed = prose.text[0] in "([" and prose.text[-1] in ")]" and re.search(r"[A-Za-z]{3}", prose.text)
+        bracketed = (
+            prose.text[0] in "([" and prose.text[-1] in ")]" and re.search(r"[A-Za-z]{3}|^.A\d{6}.$", prose.text)
+        )
         if prose.position < claim.position:
             if notes.is_label(prose.text) and not re.search(r"[=*^/]|a\(", prose.text):
                 continue

@@ -26,7 +26,8 @@ def outcome(result):
         (4, DOUBLING + " for n > 4", ("refuted", 5, 6)),
         (4, DOUBLING + " for n > 8", ("proved", None, 6)),
         (3000, DOUBLING, ("refuted", 3000, 3002)),
-        (0, "G.f.: 1/(1-2*x)", ("refuted", 0, 1)),
+        (0, "G.f.: 1/(1-2*x)", ("proved", None, 1)),
+        (10, "G.f.: 1/(1-2*x)", ("refuted", 10, 11)),
         (0, "a(n) = 2^n", ("proved", None, 1)),
         (0, "a(0) = 1, a(n) = 2^n for n > 0", ("refuted", 0, 1)),
         (40, DOUBLING + " for 1 <= n <= 39", ("proved", None, 1)),
@@ -44,6 +45,22 @@ def test_ranges_and_start_up_exceptions(at, claim, expected):
 def test_start_up_exceptions_are_listed():
     values, premise = bumped(4)
     assert audit(DOUBLING, premise, values).exceptions == (4, 5)
+
+
+def test_a_series_with_a_wrong_first_coefficient_says_so():
+    values, premise = bumped(0)
+    assert "its coefficient is wrong at n = 0" in audit("G.f.: 1/(1-2*x)", premise, values).reason
+
+
+def test_failures_that_begin_early_but_past_the_terms_are_followed_until_they_refute():
+    result = audit("a(n) = 2^20*a(n-20) + n", "a(n) = 2^n", [2**n for n in range(20)])
+    assert outcome(result) == ("refuted", 20, None)
+
+
+def test_a_claim_about_an_entry_that_is_not_at_hand_stays_open():
+    result = audit("a(n) = A999002(n)", "a(n) = 2^n", DOUBLES)
+    assert (result.verdict, result.kind) == ("open", "closed-form")
+    assert "A999002" in result.reason
 
 
 def test_holds_from_is_where_every_named_term_exists():
