@@ -1,1 +1,1 @@
-"""The report package."""
+"""The static report, its server, and the exports of a settled claim."""
