@@ -176,9 +176,9 @@ def sums() -> Iterator[str]:
 def _maxima(summand: str) -> float | None:
     if not shutil.which("maxima"):
         return None
-    timed = f'(t: elapsed_real_time(), Zeilberger({summand}, k, n), print("took", elapsed_real_time() - t))'
-    program = f"load(zeilberger)$ for i thru 5 do {timed}$"
+    calls = f"for i thru 5 do Zeilberger({summand}, k, n)"  # its clock ticks only every 10 ms
+    program = f'load(zeilberger)$ t: elapsed_real_time()$ {calls}$ print("took", (elapsed_real_time() - t)/5)$'
     output = subprocess.run(
         ["maxima", "--very-quiet", f"--batch-string={program}"], capture_output=True, text=True, check=True
     )
-    return statistics.median(map(float, re.findall(r"^took +([\d.e-]+)", output.stdout, re.MULTILINE)))
+    return float(re.findall(r"^took +([\d.e-]+)", output.stdout, re.MULTILINE)[0])

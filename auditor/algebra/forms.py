@@ -55,6 +55,8 @@ def single(monomial: Monomial) -> Form:
 
 
 def as_number(form: Form) -> Number | None:
+    if len(form) == 1 and (only := form.get(PLAIN)):
+        return only.top[0] if only.top.degree() == 0 and only.bottom.is_one() else None
     if any(m.atoms or m.base is not None or c.top.degree() > 0 or c.bottom.degree() > 0 for m, c in form.items()):
         return None
     return combine((monomial.unit, c.top[0]) for monomial, c in form.items())

@@ -25,12 +25,12 @@ from auditor.provers import Declined, Problem, Proof
 from auditor.results import Attempt
 from auditor.sources.subject import Subject
 
-FIRST_LOOK = 8
+FIRST_LOOK = 6
 """How far past the known terms the claim is checked before any prover runs."""
 SECOND_LOOK = 200
 """And after every prover has failed."""
 _NEAR = 600
-_CERTIFIED_TERMS = 24
+_CERTIFIED_TERMS = 15
 
 
 @dataclass

@@ -47,6 +47,7 @@ class Function:
         self._ring = Tower()
         self._known: dict[Expr, Element] = {}
         self._thetas: list[Element] = []
+        self._last: tuple[Operator, tuple[fmpq_poly, int] | None] | None = None
 
     def theta(self, power: int) -> Element:
         """(x*d/dx)^power of the series."""
@@ -70,6 +71,11 @@ class Function:
 
     def remainder(self, operator: Operator) -> tuple[fmpq_poly, int] | None:
         """(p, k) if the operator's differential form takes the series to p(x)/x^k."""
+        if self._last is None or self._last[0] != operator:
+            self._last = operator, self._remainder(operator)
+        return self._last[1]
+
+    def _remainder(self, operator: Operator) -> tuple[fmpq_poly, int] | None:
         parts = [tower.polynomial(q) * self.theta(i) for i, q in enumerate(self.differential(operator))]
         result = tower.as_rational(reduce(Quotient.__add__, parts))
         if result is None or result.bottom != VARIABLE ** result.bottom.degree():

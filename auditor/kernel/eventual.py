@@ -82,9 +82,11 @@ class Eventual:
             base, count = self.inverse(base) if fixed < 0 else base, abs(int(fixed.p))
             if base.keys() == {PLAIN}:
                 return forms.rational(base[PLAIN] ** count)
+            if count == 1:
+                return base
             if count > 100:
                 raise TooLarge("a power of a sequence passes the limit of 100")
-            return forms.times(ONE, *[base] * count)
+            return forms.times(*[base] * count) if count else ONE
         if value is None:
             raise Unsupported("a power has n in its base, and its exponent is not a fixed integer")
         if value == -1 and (exponent.keys() != {PLAIN} or exponent[PLAIN].top.degree() > 1):

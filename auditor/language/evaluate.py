@@ -5,7 +5,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from flint import fmpq, fmpz
 
@@ -18,6 +18,7 @@ from auditor.language.expr import Add, Big, Call, Expr, Mul, Num, Pow, Term, Var
 from auditor.language.functions import BINOMIALS
 
 MAX_SUMMANDS = 1_000_000
+_SMALL = 128
 
 Values = dict[str, Number]
 Compiled = Callable[[Values], Number]
@@ -190,7 +191,7 @@ class Evaluator:
         parts = [self.compile(argument) for argument in expr.args]
         first, last = parts[0], parts[-1]
         if name in BINOMIALS:
-            return lambda values: self.binomial(name, rational(first(values)), rational(last(values)))
+            return lambda values: self.binomial(name, first(values), last(values))
         if name == "if":
             return lambda values: parts[1](values) if first(values) else last(values)
         if name in ("and", "or"):
@@ -211,7 +212,11 @@ class Evaluator:
 
         return coefficient
 
-    def binomial(self, name: str, top: fmpq, bottom: fmpq) -> Number:
+    def binomial(self, name: str, top: Number, bottom: Number) -> Number:
+        if isinstance(top, Constant) or isinstance(bottom, Constant):
+            raise Unsupported("a binomial coefficient of an irrational number")
+        if top.q == 1 == bottom.q and 0 <= (k := int(bottom.p)) <= (n := int(top.p)) < _SMALL:
+            return _small_binomial(n, k)
         if bottom.q != 1:
             self.conventional = True
             if top.q == 1:
@@ -235,6 +240,11 @@ class Evaluator:
         if n > MAX_BITS:
             return constants.rising(top - k + 1, k) / rational(constants.gamma(fmpq(k + 1)))
         return fmpq(fmpz.bin_uiui(n, k))
+
+
+@cache
+def _small_binomial(n: int, k: int) -> fmpq:
+    return fmpq(fmpz.bin_uiui(n, k))
 
 
 def _sign(value: Number) -> int:

@@ -213,6 +213,14 @@ def _bound(expr: Expr) -> tuple[str, Expr] | None:
 
 
 def free_variables(expr: Expr) -> frozenset[str]:
+    """A node never changes, so the answer is kept on it, as functools.cached_property would."""
+    found: frozenset[str] | None = expr.__dict__.get("_free")
+    if found is None:
+        found = expr.__dict__["_free"] = _free_variables(expr)
+    return found
+
+
+def _free_variables(expr: Expr) -> frozenset[str]:
     if isinstance(expr, Var):
         return frozenset([expr.name])
     if binder := _bound(expr):
@@ -225,6 +233,8 @@ def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
     """Replace free variables, all at once. A bound variable is renamed where it would capture one."""
     if isinstance(expr, Var):
         return values.get(expr.name, expr)
+    if free_variables(expr).isdisjoint(values):
+        return expr
     if binder := _bound(expr):
         old, body = binder
         inside = {name: values[name] for name in free_variables(body) - {old} if name in values}

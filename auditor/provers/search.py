@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
+from contextlib import suppress
 from math import prod
 
 from flint import fmpq_poly
@@ -16,7 +17,7 @@ from auditor.kernel.counted import Counted
 from auditor.kernel.differential import Function
 from auditor.kernel.facts import Facts
 from auditor.kernel.normal import Normalizer, on_classes
-from auditor.kernel.sums import Telescoper
+from auditor.kernel.sums import Telescoper, separated
 from auditor.kernel.verify import claimed_relation
 from auditor.language import expr as e
 from auditor.language.errors import TooLarge, Unsupported
@@ -24,6 +25,7 @@ from auditor.language.evaluate import whole
 from auditor.language.expr import Expr
 from auditor.language.hypergeometric import Summand
 from auditor.language.linear import homogeneous_operator
+from auditor.language.printer import show
 from auditor.language.sequences import Coefficients, Defined
 from auditor.language.statements import Relation, Shape
 from auditor.language.triangles import Diagonal
@@ -99,10 +101,29 @@ class Search:
         used = {name: operator for name, operator in self.recurrences.items() if name in self.facts.rules}
         return Witness(used, self.telescopers, multipliers, instance=self.instance)
 
+    def _claim_is_the_lemma(self) -> bool:
+        """Whether a(n) is one series or one sum, whose own recurrence is the claim. Then the rest is the kernel's."""
+        sequence = self.scope["a"]
+        if self.claimed is None or not isinstance(sequence, Defined):
+            return False
+        match sequence.solved.right:
+            case e.Term("a/series" | "a/count" as name, e.N):
+                self.facts.rule(name)
+                return self.recurrences.get(name) == self.claimed
+            case e.Big("sum", variable, _, _, body) as total if (
+                "n" in e.free_variables(body) and separated(total) == total
+            ):
+                with suppress(Unsupported):
+                    polys = self.telescoper(show(body), Summand(body, variable)).polynomials
+                    return self.claimed == Operator.of([Quotient.of(p(VARIABLE - len(polys) + 1)) for p in polys[::-1]])
+        return False
+
     def _multipliers(self) -> tuple[Operator, ...]:
         """Mostly the residual reduces to zero, or one of the recurrences at hand kills it."""
         residual = self.relation.residual
-        if not any(on_classes(self.facts, lambda normal: bool(normal.reduced(normal.at(residual, normal.n))))):
+        if self._claim_is_the_lemma() or not any(
+            on_classes(self.facts, lambda normal: bool(normal.reduced(normal.at(residual, normal.n))))
+        ):
             return (_ONE,)
         for candidate in sorted(self.recurrences.values(), key=lambda operator: operator.order):
             if self.claimed is None and candidate.degree == 0:

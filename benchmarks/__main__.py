@@ -1,0 +1,37 @@
+"""Every measurement of speed and memory, in one run: `python -m benchmarks`."""
+
+from __future__ import annotations
+
+import argparse
+import subprocess
+import sys
+from pathlib import Path
+
+from benchmarks import proving
+
+PARTS = ("main-job", "series", "sums", "counting", "scale")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("--only", action="append", choices=PARTS, help="run this part; may be repeated")
+    parser.add_argument("--paper", type=Path, help="the LaTeX source of arXiv:2605.14213, whose script is then run")
+    parser.add_argument("--corpus", type=Path, help="entries in the oeisdata layout, with a labels.tsv of their routes")
+    arguments = parser.parse_args()
+    for part in arguments.only or PARTS:
+        if part in ("counting", "scale"):  # in processes of their own, so that the memory they report is theirs
+            subprocess.run([sys.executable, "-m", f"benchmarks.{part}"], check=True)
+        elif part == "series" and not arguments.corpus:
+            print("Algebraic and D-finite entries: not measured, for want of --corpus")
+        else:
+            lines = {
+                "main-job": proving.main_job(arguments.paper),
+                "series": proving.generating_functions(arguments.corpus),
+                "sums": proving.sums(),
+            }
+            for line in lines[part]:
+                print(line, flush=True)
+
+
+if __name__ == "__main__":
+    main()
