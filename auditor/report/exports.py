@@ -47,11 +47,11 @@ def _sentences(result: Result) -> Iterator[str]:
     noun = {"recurrence": "recurrence", "gf": "g.f."}.get(result.kind, "formula")
     subject = f"The conjectured {noun}" + (f" for {result.table_line}" if result.table_line else "")
     subject += f" of _{result.by.strip('_')}_" if result.by else ""
-    subject += f", {result.formula}," if result.formula else f', "{result.claim}",'
+    # The claim is quoted whole: its equation alone would lose its conditions and the names that it defines.
+    subject += f', "{_unsigned(result.claim)}",'
     premise = "the definition" if result.basis == "definition" else f'"{_unsigned(result.premise or "")}"'
     if result.verdict == "proved":
-        since = "" if result.holds_from is None else f" for n >= {result.holds_from}"
-        yield f"{subject} is true{since}. It follows from {premise}."
+        yield f"{subject} is true{wording.extent(result)}. It follows from {premise}."
         if sum(len(step.text) + sum(map(len, step.formulas)) for step in result.steps) <= 900 and result.steps:
             yield "Proof:"
             yield from (f"{s.text} {'; '.join(s.formulas)}." if s.formulas else s.text for s in result.steps)
@@ -61,15 +61,17 @@ def _sentences(result: Result) -> Iterator[str]:
             values = ", where the left side is {} and the right side is {}".format(*map(wording.abridged, result.sides))
         yield f"{subject} fails at n = {result.counterexample}{values}."
         if result.holds_from is not None:
-            yield f"It is true for n >= {result.holds_from}."
+            yield f"It is true{wording.extent(result)}."
         if result.repair:
             yield f"{'A correct form is' if result.repair.proved else 'Conjecture:'} {result.repair.statement}."
         if result.premise:
             yield f"This rests on {premise}."
+    yield from (check for check in result.checks if " is read " in check or check.startswith("It also rests on"))
 
 
 def _unsigned(text: str) -> str:
-    return re.sub(r"\s+-\s+_[^_]+_,.*$", "", text).rstrip(".")
+    """Without its signature and date."""
+    return re.sub(r" - _[^_]+_, \w{3} \d+ \d{4}\.?$", "", text).rstrip(". ")
 
 
 _WRITERS: dict[str, Callable[[Result], str]] = {

@@ -48,8 +48,12 @@ def runs(text: str, notation: Notation) -> Box | None:
     """The unbreakable runs of a formula, or None if it is best shown as it is written."""
     if (tree := tree_of(text)) is None:
         return None
+    return _joined(_Layout(notation).of(tree))
+
+
+def _joined(box: Box) -> Box:
     groups: list[Box] = []
-    for piece in _Layout(notation).of(tree):
+    for piece in box:
         if piece.breaks or not groups:
             groups.append([])
         groups[-1].append(piece)
@@ -76,6 +80,11 @@ def _is_negative(expr: Expr) -> bool:
 @dataclass(frozen=True)
 class _Layout:
     notation: Notation
+    small: bool = False
+    """In an exponent, a limit or a binomial, where a fraction is written with a slash."""
+
+    def inset(self, expr: Expr) -> Box:
+        return _Layout(self.notation, True).of(expr)
 
     def built(self, form: str, width: float, *parts: Box, tall: bool = False) -> Box:
         return [Piece(self.notation.forms[form] % tuple(map(_code, parts)), width, False, tall)]
@@ -84,7 +93,7 @@ class _Layout:
         return [Piece(self.notation.signs[name], width, breaks)]
 
     def name(self, text: str) -> Box:
-        text = re.sub(r"[^A-Za-z0-9]", "", text.replace("_", "1" * (len(text) < 4)))
+        text = text if text.isascii() and text.isalnum() else re.sub(r"[^A-Za-z0-9]", "", text)
         if text in ("Pi", "infinity"):
             return self.sign(text)
         return self.built("letter" if len(text) == 1 else "word", 1.1 * len(text), [Piece(text, 0)])
@@ -116,6 +125,14 @@ class _Layout:
             plain = expr.name not in ("factorial", "double_factorial", "coefficient", "mod", *_RELATIONS)
         return self.of(expr) if plain else self.fenced(self.of(expr))
 
+    def addend(self, expr: Expr, last: bool = False) -> Box:
+        """In brackets, if it could seem to take in the terms beside it."""
+        open_ended = isinstance(e.factors_of(expr)[-1], Big) and not last
+        loose = isinstance(expr, Add) or (isinstance(expr, Call) and expr.name == "mod")
+        if open_ended and _is_negative(expr):
+            return self.sign("negative", 1.5) + self.fenced(self.of(e.neg(expr)))
+        return self.fenced(self.of(expr)) if loose or open_ended else self.of(expr)
+
     def of(self, expr: Expr) -> Box:
         match expr:
             case Num(value) if value.q == 1 and value >= 0:
@@ -125,12 +142,12 @@ class _Layout:
             case Term(name, index):
                 return self.name(name) + self.listed((index,))
             case Add((first, *others)):
-                box = self.of(first)
+                box = self.addend(first)
                 for term in others:
                     minus = _is_negative(term)
                     rest = e.neg(term) if minus else term
                     box += self.sign("-" if minus else "+", 2.4, True)
-                    box += self.operand(rest) if isinstance(rest, Add) else self.of(rest)
+                    box += self.addend(rest, last=term is others[-1])
                 return box
             case Num() | Mul():
                 return self.product(expr)
@@ -148,9 +165,7 @@ class _Layout:
         if exponent == e.HALF and _width(inside := self.of(base)) <= self.notation.widest:
             return self.built("root", _width(inside) + 2, inside, tall=any(piece.tall for piece in inside))
         *before, last = self.operand(base)
-        above = self.of(exponent)
-        if isinstance(exponent, Num) and exponent.value.q != 1:
-            above = self.digits(str(exponent.value.p)) + self.sign("/") + self.digits(str(exponent.value.q))
+        above = self.inset(exponent)
         (raised,) = self.built("power", last.width + 0.7 * _width(above), [last], above, tall=last.tall)
         return [*before, raised._replace(breaks=last.breaks)]
 
@@ -171,10 +186,14 @@ class _Layout:
         if not below:
             return minus + top
         bottom = self.factors(below, bare=True)
-        if (width := max(_width(top), _width(bottom))) <= self.notation.widest:
+        width = max(_width(top), _width(bottom))
+        if not self.small and width <= self.notation.widest:
             return minus + self.built("fraction", width + 0.5, top, bottom, tall=True)
+        if not self.small and (wide := self.notation.wide_fraction):
+            return [*minus, Piece(wide(*([run.code for run in _joined(side)] for side in (top, bottom))), width)]
         top = self.fenced(top) if len(above) == 1 and isinstance(above[0], Add | Big) else top
-        return minus + top + self.sign("/", 1.5, True) + self.fenced(bottom)
+        bottom = bottom if len(below) == 1 and isinstance(below[0], Num | Var) else self.fenced(bottom)
+        return minus + top + self.sign("/", 1.5, True) + bottom
 
     def factors(self, factors: list[Expr], bare: bool) -> Box:
         if bare and len(factors) == 1:
@@ -192,15 +211,15 @@ class _Layout:
                     self.sign("*", 1.5) if numeric else [] if loose or isinstance(lead, Var) else self.sign(" ", 0.4)
                 )
                 part = joint + part
-                # A product breaks only once it is long, and then shows where it goes on.
-                since = max(j for j, piece in enumerate(box) if piece.breaks or not j)
+                # A product breaks only once it is long.
+                since = next((j for j in range(len(box) - 1, 0, -1) if box[j].breaks), 0)
                 if _width(box[since:]) + part[len(joint)].width > self.notation.widest:
-                    part = self.sign("*", 1.5, True) + part[len(joint) :]
+                    part = self.sign("*" if numeric else "continued", 1.5, True) + part[len(joint) :]
             box += part
         return box
 
     def big(self, expr: Big) -> Box:
-        variable, low, high = self.name(expr.variable), self.of(expr.low), self.of(expr.high)
+        variable, low, high = self.name(expr.variable), self.inset(expr.low), self.inset(expr.high)
         body = self.operand(expr.body) if isinstance(expr.body, Add) or _is_negative(expr.body) else self.of(expr.body)
         if expr.operator == "integral":
             body += self.sign(" ") + self.name("d") + variable
@@ -220,7 +239,7 @@ class _Layout:
             case Call("factorial" | "double_factorial", (value,)):
                 return self.operand(value) + self.sign("!", 0.6) * (1 if name == "factorial" else 2)
             case Call("binomial", (top, bottom)):
-                over, under = self.of(top), self.of(bottom)
+                over, under = self.inset(top), self.inset(bottom)
                 return self.built("binomial", max(_width(over), _width(under)) + 3, over, under, tall=True)
             case Call("mod", (value, modulus)):
                 return self.operand(value) + self.sign("mod", 4.5) + self.operand(modulus)

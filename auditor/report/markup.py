@@ -19,7 +19,7 @@ class Markup(str):
     """Text that is markup already."""
 
 
-Content: TypeAlias = "str | int | None | Iterable[Content]"
+Content: TypeAlias = "str | int | Iterable[Content] | None"
 
 
 def render(content: Content) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 
 
@@ -13,6 +13,21 @@ class Notation:
     tall_fence: Callable[[str, str], str]
     widest: int
     """The width, in digits, past which a construction must be breakable."""
+    wide_fraction: Callable[[list[str], list[str]], str] | None = None
+    """From the runs above the bar and those below, a fraction whose two parts wrap."""
+
+
+_MATH = '<math displaystyle="true">'
+
+
+def as_html(runs: Iterable[str]) -> str:
+    """Each run is an element of its own, since a browser breaks lines only between them."""
+    return "".join(f"{_MATH}{run}</math>" for run in runs).replace(f"{_MATH}</math>", "")
+
+
+def _wide_fraction(top: list[str], bottom: list[str]) -> str:
+    """It leaves MathML. That is possible because whatever holds something so wide is itself laid out in a line."""
+    return f'</math><span class="fraction"><span>{as_html(top)}</span><span>{as_html(bottom)}</span></span>{_MATH}'
 
 
 _ROW = "<mrow>%s</mrow>"
@@ -27,6 +42,7 @@ MATHML = Notation(
         "'": '<mtext class="prime">′</mtext>',
         ",": '<mo form="infix">,</mo>',
         " ": '<mspace width=".17em"></mspace>',
+        "continued": '<mspace width=".08em"></mspace>',
         "Pi": "<mi>π</mi>",
         "infinity": "<mn>∞</mn>",
     },
@@ -34,7 +50,7 @@ MATHML = Notation(
         "number": "<mn>%s</mn>",
         "letter": "<mi>%s</mi>",
         "word": "<mi>%s</mi>",
-        "fraction": f"<mfrac>{_ROW}{_ROW}</mfrac>",
+        "fraction": "<mfrac>%s</mfrac>" % ('<mrow displaystyle="true">%s</mrow>' * 2),
         "binomial": f'<mrow><mo>(</mo><mfrac linethickness="0">{_ROW}{_ROW}</mfrac><mo>)</mo></mrow>',
         "power": f"<msup>{_ROW}{_ROW}</msup>",
         "root": "<msqrt>%s</msqrt>",
@@ -45,6 +61,7 @@ MATHML = Notation(
     },
     lambda pair, inside: f"<mrow><mo>{pair[0]}</mo>{inside}<mo>{pair[1]}</mo></mrow>",
     widest=26,
+    wide_fraction=_wide_fraction,
 )
 
 _LATEX_SIGNS = {sign: sign for sign in "()[]|/!+-=<,"} | {
@@ -58,6 +75,7 @@ _LATEX_SIGNS = {sign: sign for sign in "()[]|/!+-=<,"} | {
     "and": r"\text{ and }",
     "or": r"\text{ or }",
     "mod": r"\bmod ",
+    "continued": r"\cdot ",
     "negative": "-",
     "'": "'",
     " ": r"\,",

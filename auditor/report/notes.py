@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import Literal
 
 from auditor.report import wording
+from auditor.report.conditions import conditions
 from auditor.report.layout import runs
 from auditor.report.notations import LATEX
 from auditor.report.paths import is_oeis
@@ -32,7 +33,7 @@ _SPECIAL = (
     | {c: rf"\texttt{{\char{ord(c)}}}" for c in '\\^~_"`'}
     | {c: f"${_MATH.get(c, c)}$" for c in ("<", ">", "|", *_MATH)}
     | {"ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "ł": r"\l{}", "Ł": r"\L{}", "æ": r"\ae{}", "ı": r"\i{}"}
-    | {"–": "--", "—": "---", "‘": "`", "’": "'", "“": "``", "”": "''", "…": r"\dots{}"}
+    | {"–": r"\textendash{}", "—": r"\textemdash{}", "‘": "`", "’": "'", "“": "``", "”": "''", "…": r"\dots{}"}
 )
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
@@ -50,6 +51,8 @@ def _parts(result: Result) -> Iterator[Part]:
     yield "quote", result.claim
     if result.formula:
         yield from (("text", "and is read as"), ("formula", result.formula))
+    if phrase := conditions(result):
+        yield "text", f"{phrase.strip()}."
     yield "text", wording.conclusion(result)
     if result.already_settled:
         yield from (("text", "The entry says that it is already settled:"), ("quote", result.already_settled))
@@ -75,7 +78,7 @@ def _parts(result: Result) -> Iterator[Part]:
             yield from (("heading", heading), ("quote", offered.statement), ("text", wording.standing(offered)))
     yield "heading", "Checks"
     yield from (("item", check) for check in (*result.checks, wording.provenance(result)) if check)
-    yield "item", 'The result has a certificate, which the command "auditor check" verifies.'
+    yield "item", "The result has a certificate, which the command auditor check verifies."
     if is_oeis(result.sequence):
         source = f"The On-Line Encyclopedia of Integer Sequences, https://oeis.org/{result.sequence} (CC BY-SA 4.0)"
         yield "text", f"The name, the terms and the quoted formulas are from {source}."
@@ -119,7 +122,9 @@ def _escaped(text: str) -> str:
         else "".join(map(_character, word))
         for word in text.split(" ")
     )
-    return "".join(word + ("\n" if i % 16 == 15 else " ") for i, word in enumerate(words)).rstrip()
+    return (
+        "".join(word + ("\n" if i % 16 == 15 else " ") for i, word in enumerate(words)).rstrip().replace("--", "-{}-")
+    )
 
 
 def latex(result: Result) -> str:
@@ -130,7 +135,7 @@ def latex(result: Result) -> str:
         elif kind in ("quote", "formula"):
             blocks.append(f"\\begin{{quote}}\\raggedright\\ttfamily\\small\n{_escaped(text)}\n\\end{{quote}}")
         else:
-            words = _escaped(text.replace(" >= ", " ≥ ").replace(" <= ", " ≤ "))
+            words = _escaped(wording.typeset(text))
             form = {
                 "title": "\\begin{center}\\Large %s\\end{center}",
                 "heading": "\\subsection*{%s}",
@@ -150,7 +155,8 @@ def markdown(result: Result) -> str:
             fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
             blocks.append(f"\n{fence}text\n{text}\n{fence}\n")
         else:
-            words = re.sub(r"[\\`*_\[\]<&$|~#]|^[-+>=]|(?<=^\d)[.)]", r"\\\g<0>", " ".join(text.split()))
+            words = re.sub(r"[\\`*_\[\]<&$|~#]|^[-+>=]", r"\\\g<0>", " ".join(text.split()))
+            words = re.sub(r"^(\d+)([.)])", r"\1\\\2", words)
             opening = {"title": "# ", "heading": "\n## ", "item": "- ", "text": "\n"}[kind]
             blocks.append("\n" * (kind == "item" and not blocks[-1].lstrip().startswith("- ")) + f"{opening}{words}\n")
     return "".join(blocks)

@@ -7,10 +7,11 @@ import shlex
 from collections.abc import Iterator
 
 from auditor.report import wording
+from auditor.report.conditions import conditions
 from auditor.report.exports import export, is_settled
-from auditor.report.layout import runs
+from auditor.report.layout import runs, tree_of
 from auditor.report.markup import Content, Markup, badge, document, listing, tag
-from auditor.report.notations import MATHML
+from auditor.report.notations import MATHML, as_html
 from auditor.report.paths import is_oeis
 from auditor.report.plot import plot
 from auditor.results import Result, Suggestion
@@ -37,13 +38,13 @@ def files_of(dossier: Dossier) -> Iterator[tuple[str, str]]:
 def formula(text: str) -> Markup:
     if (parts := runs(text, MATHML)) is None:
         return tag("pre", text, class_="formula")
-    pieces = Markup("".join(f'<math displaystyle="true">{part.code}</math>' for part in parts))
+    pieces = Markup(as_html(part.code for part in parts))
     return tag("div", pieces, class_="formula", role="math", aria_label=text)
 
 
 def _prose(text: str) -> list[Content]:
     """A sentence of ours, or a name, with its A-numbers linked."""
-    parts = re.split(r"\b(A[0-9]{6})\b", text.replace(" >= ", " ≥ ").replace(" <= ", " ≤ "))
+    parts = re.split(r"\b(A[0-9]{6})\b", wording.typeset(text))
     return [tag("a", part, href=f"https://oeis.org/{part}") if i % 2 else part for i, part in enumerate(parts)]
 
 
@@ -92,6 +93,8 @@ def _claim(number: int, stored: Stored) -> Markup:
 def _statement(stored: Stored) -> Iterator[Content]:
     result = stored.result
     yield result.formula and formula(result.formula)
+    if phrase := conditions(result):
+        yield tag("p", wording.typeset(phrase.strip()), class_="conditions")
     yield tag("p", _prose(wording.conclusion(result)), class_="conclusion")
     if stored.unreached_since:
         why = f"{(stored.unreached_why or 'The source failed').rstrip('.')}. The last verdict stands."
@@ -136,7 +139,7 @@ def _evidence(result: Result) -> Iterator[Content]:
 
 def _suggestion(heading: str, offered: Suggestion) -> Markup:
     equation = offered.statement.partition(" for n >= ")[0]
-    typeset = formula(equation) if runs(equation, MATHML) else None
+    typeset = formula(equation) if tree_of(equation) else None
     return _section(heading, tag("p", _prose(wording.standing(offered))), typeset, _copyable(offered.statement))
 
 
@@ -171,5 +174,10 @@ def _event(event: Audit | Change) -> Content:
         for change in event.changes
         if change.kind != "new"
     )
-    cause = event.cause[:1].upper() + event.cause[1:]
-    return when, tag("div", cause, " ", (badge(result.verdict) for result in event.results), listing(changes))
+    return when, tag(
+        "div",
+        wording.capitalized(event.cause),
+        " ",
+        (badge(result.verdict) for result in event.results),
+        listing(changes),
+    )

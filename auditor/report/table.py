@@ -21,7 +21,7 @@ CONCERNS = {
     "refuted": "Refuted",
     "conflict": "Conflicts",
     "repair": "Repairs",
-    "finding": "Formulas that miss their terms",
+    "finding": "Formulas that miss",
     "error": "Errors",
     "unreached": "Not reached",
 }
@@ -75,7 +75,7 @@ def write_part(folder: Path, part: str, claims: Iterable[Stored]) -> None:
             records.append(json.dumps(record))
             lines.append(_line(record[column] for column in _COLUMNS))
             for name, text in found.items():
-                concerns[name].add(1, [[sequence, address, wording.clipped(text, 200)]])
+                concerns[name].add(1, [[sequence, address, wording.clipped(wording.typeset(text), 200)]])
             # The order is that of FIELDS in table.js.
             rows.append(
                 [

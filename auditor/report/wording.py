@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
+from auditor.report.conditions import conditions
 from auditor.results import Result, Suggestion
 
 BASES = {
@@ -38,6 +40,15 @@ def clipped(text: str, length: int) -> str:
     return text if len(text) <= length else text[: length - 1] + "…"
 
 
+def capitalized(phrase: str) -> str:
+    """Only a word takes a capital: n and a(n) must stay as they are."""
+    return phrase[0].upper() + phrase[1:] if re.match(r"[a-z]{2,} |a [a-z]{2}", phrase) else phrase
+
+
+def typeset(sentence: str) -> str:
+    return sentence.replace(" >= ", " ≥ ").replace(" <= ", " ≤ ")
+
+
 def abridged(number: str) -> str:
     """A value of any size, in a line or two."""
     digits = number.lstrip("-")
@@ -55,16 +66,21 @@ def outcome(result: Result) -> str:
     if result.counterexample is not None:
         return f"fails at n = {result.counterexample}"
     if result.holds_from is not None:
-        return f"for n ≥ {result.holds_from}"
+        return f"from n = {result.holds_from}"
     if result.verdict == "open" and result.checked_to is not None:
         return f"checked to n = {result.checked_to}"
     return ""
 
 
+def extent(result: Result) -> str:
+    """The n for which the claim is proved."""
+    return ("" if result.holds_from is None else f" for n >= {result.holds_from}") + conditions(result)
+
+
 def conclusion(result: Result) -> str:
     if result.verdict != "proved":
         return result.reason or f"{outcome(result).capitalize() or result.verdict.capitalize()}."
-    text = "It is proved" + ("" if result.holds_from is None else f" for n >= {result.holds_from}")
+    text = f"It is proved{extent(result)}"
     text += f", from {BASES[result.basis]}." if result.basis else "."
     return text + (f" Start-up exceptions: n = {indices(result.exceptions)}." if result.exceptions else "")
 
@@ -76,8 +92,7 @@ def credit(result: Result) -> str:
 def standing(offered: Suggestion) -> str:
     since = "" if offered.holds_from is None else f" for n >= {offered.holds_from}"
     status = f"It is proved{since}." if offered.proved else f"It fits the terms checked{since}, but is not proved."
-    change = offered.change.rstrip(".")
-    return f"{change[:1].upper()}{change[1:]}. {status}"
+    return f"{capitalized(offered.change.rstrip('.'))}. {status}"
 
 
 def provenance(result: Result) -> str | None:

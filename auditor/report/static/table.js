@@ -117,7 +117,10 @@ function reveal() {
 }
 
 form.addEventListener("submit", (event) => event.preventDefault());
-form.addEventListener("input", ({ target }) => change({ [target.name]: target.value }, target.name === "q"));
+for (const name of FILTERS) {
+  const typed = name === "q";
+  form.elements[name].addEventListener(typed ? "input" : "change", ({ target }) => change({ [name]: target.value }, typed));
+}
 for (const head of heads) {
   const field = head.dataset.sort;
   head.firstChild.addEventListener("click", () => change({ sort: state.sort === field ? `-${field}` : field }));
