@@ -38,6 +38,7 @@ def front_page(
 ) -> str:
     total, settled = sum(counts.values()), counts.get("proved", 0) + counts.get("refuted", 0)
     lead = f"{settled:,} of {total:,} claim{'s' * (total != 1)} settled." if total else "Nothing has been audited yet."
+    when = f" Last change {wording.moment(updated)}." if updated else ""
     tiles = (
         tag(
             "a",
@@ -54,7 +55,7 @@ def front_page(
         tag(
             "p",
             lead,
-            updated and tag("span", f" Last change {wording.moment(updated)}.", class_="quiet"),
+            tag("span", when, class_="quiet"),
             class_="lead",
         ),
         tag("nav", tiles, class_="tiles", aria_label="Claims by verdict"),

@@ -105,7 +105,7 @@ def _character(character: str) -> str:
         return _SPECIAL[character]
     if " " <= character <= "~":
         return character
-    letter, *marks = unicodedata.normalize("NFD", character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
     if letter.isascii() and letter.isalpha() and len(marks) == 1 and marks[0] in _ACCENTS:
         return f"\\{_ACCENTS[marks[0]]}{{{letter}}}"
     return f"[U+{ord(character):04X}]"
@@ -128,7 +128,7 @@ def _escaped(text: str) -> str:
 
 
 def latex(result: Result) -> str:
-    blocks = []
+    blocks: list[str] = []
     for kind, text in _parts(result):
         if kind == "formula" and (display := _display(text)):
             blocks[-1] += f"\n\\begin{{align*}}\n{display}\n\\end{{align*}}"
@@ -147,7 +147,7 @@ def latex(result: Result) -> str:
 
 
 def markdown(result: Result) -> str:
-    blocks = []
+    blocks: list[str] = []
     for kind, text in _parts(result):
         if kind == "formula" and (display := _display(text)):
             blocks.append(f"\n$$\n\\begin{{aligned}}\n{display}\n\\end{{aligned}}\n$$\n")

@@ -112,7 +112,8 @@ def _evidence(result: Result) -> Iterator[Content]:
         sides = zip(("Left side", "Right side"), map(wording.abridged, result.sides), strict=True)
         values = tag("dl", ((tag("dt", side), tag("dd", value)) for side, value in sides), class_="sides")
         yield _section(f"Counterexample: n = {result.counterexample}", values)
-    yield result.repair and _suggestion("Repair", result.repair)
+    if result.repair:
+        yield _suggestion("Repair", result.repair)
     if result.premise:
         premise = tag(
             "div", tag("p", f"{wording.BASES[result.basis or 'given'].capitalize()}:"), tag("pre", result.premise)
@@ -123,7 +124,8 @@ def _evidence(result: Result) -> Iterator[Content]:
         steps = (tag("li", tag("p", _prose(step.text)), map(formula, step.formulas)) for step in result.steps)
         heading = "Proof" if result.verdict == "proved" else f"Proof for n ≥ {result.holds_from}"
         yield _section(heading, tag("ol", steps, class_="proof"))
-    yield result.minimal and _suggestion("A shorter recurrence", result.minimal)
+    if result.minimal:
+        yield _suggestion("A shorter recurrence", result.minimal)
     if result.attempts:
         tried = (
             (tag("strong", f"{a.prover}: ") if a.prover else None, a.reason, a.premise and tag("pre", a.premise))
