@@ -1,1 +1,1 @@
-"""The audit package."""
+"""Runs audits: finds the work, has it decided within limits, and keeps the results."""

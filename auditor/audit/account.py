@@ -115,7 +115,7 @@ def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dro
     if certificate.counterexample is None:
         wrong = ", ".join(map(str, base.exceptions)) if result.kind == "gf" else ""
         note = f"The series is right from n = {certificate.holds_from} on, but its coefficient is wrong at n = {wrong}."
-        return replace(result, verdict="proved", reason=note if wrong else None)
+        return replace(result, verdict="proved", reason=note if wrong else _confined(base.relation))
     n = certificate.counterexample
     stated = dict(base.relation.initial)
     left, right = (base.value(n), stated[n]) if base.wrong_initial_value() == n else base.sides(n)
@@ -127,6 +127,13 @@ def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dro
     reason = f"It fails at n = {n}, on {source}"
     reason += "." if certificate.holds_from is None else f"; it is proved for n >= {certificate.holds_from}."
     return replace(result, verdict="refuted", reason=reason, sides=(_number(left), _number(right)))
+
+
+def _confined(relation: Relation) -> str | None:
+    """`holds_from` alone would say too much of a claim that is made only for some n."""
+    parts = [show(relation.when)] if relation.when else []
+    parts += [] if relation.end is None else [f"n <= {relation.end}"]
+    return f"It is claimed, and proved, only where {' and '.join(parts)}." if parts else None
 
 
 def sentence(text: str) -> str:

@@ -1,1 +1,1 @@
-"""The sources package."""
+"""Where subjects come from: specs, entries and b-files, on disk, in a mirror or on the site."""

@@ -74,7 +74,7 @@ class Store:
 
     def counts(self) -> dict[Verdict, int]:
         query = select(results.c.verdict, func.count()).select_from(_CURRENT).group_by(results.c.verdict)
-        return {verdict: count for verdict, count in self._all(query)}
+        return dict(self._all(query))
 
     def current(
         self, verdicts: Collection[Verdict] = (), sequences: Iterable[str] | None = None, evidence: bool = False
@@ -100,9 +100,11 @@ class Store:
                 result = codec.decode(columns | {"terms_source": source, "terms_note": note}, summary, proof)
                 yield Stored(result, *rest)
 
-    def changes(self, limit: int = 100, kinds: Collection[ChangeKind] = ()) -> list[Change]:
-        """The latest changes, newest first."""
-        query = _CHANGES.where(schema.changes.c.kind.in_(kinds)) if kinds else _CHANGES
+    def changes(self, limit: int | None = 100, kinds: Collection[ChangeKind] = (), after: int = 0) -> list[Change]:
+        """The latest changes, newest first, among those whose id is above `after`."""
+        query = _CHANGES.where(schema.changes.c.id > after)
+        if kinds:
+            query = query.where(schema.changes.c.kind.in_(kinds))
         return [_change(row) for row in self._all(query.order_by(schema.changes.c.id.desc()).limit(limit))]
 
     def dossier(self, name: str) -> Dossier | None:

@@ -78,7 +78,10 @@ def exponential(rng):
             (f"log(1+{p}*x)", lambda n: Fraction(-((-p) ** n), n) if n else 0),
             (f"arctan({p}*x)", lambda n: Fraction(p**n * (-1) ** (n // 2), n) if n % 2 else 0),
             (f"cos({p}*x)", lambda n: 0 if n % 2 else Fraction(p**n * (-1) ** (n // 2), factorial(n))),
-            (f"BesselI({q},2*x)", lambda n: 0 if (n - q) % 2 or n < q else Fraction(choose(n, (n - q) // 2), factorial(n))),
+            (
+                f"BesselI({q},2*x)",
+                lambda n: 0 if (n - q) % 2 or n < q else Fraction(choose(n, (n - q) // 2), factorial(n)),
+            ),
             (f"1/(1-{p}*x)^{q}", lambda n: p**n * comb(n + q - 1, n)),
         ]
     )
@@ -106,7 +109,9 @@ def convolution(rng):
 
 def recurrence(rng):
     p, s, c = rng.randint(1, 2), rng.randint(-3, 2), rng.choice([-1, 2])
-    text, extra = rng.choice([("(n-1)!", lambda n: factorial(n - 1)), (f"({c})^n", lambda n: c**n), ("floor(n/2)", lambda n: n // 2)])
+    text, extra = rng.choice(
+        [("(n-1)!", lambda n: factorial(n - 1)), (f"({c})^n", lambda n: c**n), ("floor(n/2)", lambda n: n // 2)]
+    )
     values = [1]
     for n in range(1, LENGTH):
         values.append((p * n + s) * values[-1] + extra(n))
