@@ -1,0 +1,95 @@
+"""An audit kept alive against a site that changes."""
+
+import signal
+import time
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+
+from tests.support.commands import auditor, background, entry, finish, spec, sql
+from tests.support.site import Site
+
+NUMBER, DOUBLES = "A900002", [2**n for n in range(40)]
+CLAIM = "Conjecture: a(n) = 2*a(n-1). - _A. Contributor_, Jan 01 2020"
+
+
+def feed():
+    return ["".join(item.itertext()) for item in ElementTree.parse("data/report/feed.xml").iterfind("{*}entry")]
+
+
+def reaudit(status, *expected):
+    done = auditor("reaudit", "--fail-on-change")
+    assert done.status == status, done
+    for words in expected:
+        assert words in done.out + done.err
+    return auditor("status", "--json").records[0]
+
+
+def test_first_audit_no_change_more_terms_an_altered_term_an_outage_and_recovery(monkeypatch):
+    with Site() as site:
+        monkeypatch.delenv("AUDITOR_OFFLINE")
+        monkeypatch.setenv("AUDITOR_OEIS_URL", site.url)
+        site.add_entry(NUMBER, DOUBLES[:10], "a(n) = 2^n.", [CLAIM])
+        site.add_bfile(NUMBER, DOUBLES[:20])
+        done = auditor("run", NUMBER, "--json")
+        assert (done.status, done.column("verdict"), done.column("terms_source")) == (0, ["proved"], ["live"])
+        assert len(feed()) == 1
+
+        reaudit(0, "Nothing changed.")
+        assert ([request.status for request in site.requests[2:]], len(feed())) == ([304, 304], 1)
+
+        site.add_bfile(NUMBER, DOUBLES)
+        assert reaudit(0, "20 terms were added, the first at n = 20")["known_to"] == 39
+        assert "20 terms were added" in feed()[0]
+
+        site.add_bfile(NUMBER, [*DOUBLES[:25], 7, *DOUBLES[26:]])
+        altered = reaudit(3, "1 term was altered, the first at n = 25", "from proved to refuted at n = 25")
+        assert (altered["verdict"], altered["counterexample"]) == ("refuted", 25)
+        assert any("from proved to refuted" in item for item in feed()[:2])
+
+        site.fail(403)
+        during = reaudit(0, "not reached since")
+        assert (during["verdict"], bool(during["unreached_since"])) == ("refuted", True)
+        assert "not reached since" in auditor("status").out and "Not reached" in feed()[0]
+
+        site.recover()
+        site.add_bfile(NUMBER, DOUBLES)
+        after = reaudit(3, "Reached again", "from refuted to proved")
+        assert (after["verdict"], after["unreached_since"]) == ("proved", None)
+
+    history = auditor("history", NUMBER, "--json")
+    assert history.column("verdict") == ["proved", "proved", "refuted", "proved"]
+    assert history.column("cause") == ["first audit", *["the terms changed"] * 3]
+
+
+def test_changes_to_the_conjectures_are_told():
+    auditor("run", entry(2, CLAIM))
+    other, edited = "Conjecture: G.f.: 1/(1-2*x). - _B. Contributor_, Jan 01 2021", CLAIM.replace(").", ") for n > 0.")
+    for lines, words in (
+        ((CLAIM, other), "A conjecture was added"),
+        ((edited, other), "The conjecture was edited"),
+        ((edited,), "A conjecture was removed"),
+        ((edited, "The above conjecture is true (see link)."), "marks the conjecture as proved"),
+    ):
+        entry(2, *lines)
+        reaudit(0, words)
+
+
+def test_only_what_is_due_is_audited():
+    auditor("run", path := spec(2))
+    spec(2, "a(n) = 3*a(n-1)", path=path)
+    assert auditor("reaudit", "--older-than", "7d", "--json").records == []
+    assert auditor("reaudit", "--json").column("verdict") == ["refuted"]
+
+
+@pytest.mark.parametrize("sent", [signal.SIGTERM, signal.SIGINT])
+def test_every_repeats_and_stops_cleanly(sent):
+    auditor("run", spec(2))
+    with background("reaudit", "--every", "0.2s") as process:
+        while process.poll() is None and sql("SELECT count(*) FROM runs")[0][0] < 3:
+            time.sleep(0.1)
+        process.send_signal(sent)
+        assert finish(process).status == 0
+    assert sql("PRAGMA integrity_check") == [("ok",)]
+    assert Path("data/report/index.html").exists()
