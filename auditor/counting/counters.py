@@ -4,20 +4,24 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from operator import mul
 from typing import SupportsInt
 
 from flint import fmpq
 
-from auditor.counting.board import Board, within_limit
+from auditor.counting.board import Board, Machine, within_limit
 from auditor.counting.graph import Faultless, Graph, Walks, count_walks
 from auditor.counting.guessing import guess_recurrence
 from auditor.counting.images import Images
-from auditor.counting.machines import machine_of
+from auditor.counting.machines import Product, machine_of
 from auditor.counting.model import Model, Size, Window
+from auditor.counting.openings import openings
 from auditor.counting.symmetric import FixedWords
-from auditor.language.errors import Undefined, Unsupported
+from auditor.language.errors import TooLarge, Undefined, Unsupported
+
+_FEW_BEGINNINGS = 100_000
 
 
 class Counter(ABC):
@@ -82,8 +86,7 @@ class Counter(ABC):
         return start
 
 
-def _walks(model: Model, board: Board) -> Walks:
-    machine = machine_of(model, board)
+def _walks(model: Model, machine: Machine, board: Board) -> Walks:
     if model.symmetries:
         if model.columns != (0, 1) or board.slices is not None or model.image or model.squares is not None:
             raise Unsupported("symmetries apply only to words of growing length under conditions that do not name n")
@@ -103,7 +106,7 @@ def count_directly(model: Model, n: int, values: range, max_states: int) -> int:
     by_columns = bool(model.columns.slope) or (not model.rows.slope and (columns == 1 or 1 < rows < columns))
     width, slices = (rows, columns) if by_columns else (columns, rows)
     board = replace(_board(model, width, values, by_columns, max_states), slices=slices, n=n, fewest=slices)
-    return count_walks(_walks(model, board), width, slices, max_states)
+    return count_walks(_walks(model, machine_of(model, board), board), width, slices, max_states)
 
 
 class TermByTerm(Counter):
@@ -129,6 +132,17 @@ def _deepest(model: Model, board: Board) -> int:
     return max((max(guard) - min(guard) + 1 for guard in guards if len(set(guard)) > 1), default=0)
 
 
+def _graph(model: Model, board: Board) -> Graph:
+    """Listed openings are used only once the plain automaton has proved larger than the list."""
+    machine = machine_of(model, board)
+    beginnings = len(board.alphabet) ** (board.width * max(board.fewest - 1, 0))
+    if beginnings > _FEW_BEGINNINGS and (listed := openings(model, board)):
+        with suppress(TooLarge):
+            return Graph.of(_walks(model, machine, board), board.width, min(len(listed.prefixes), board.max_states))
+        machine = Product([machine, listed], board)
+    return Graph.of(_walks(model, machine, board), board.width, board.max_states)
+
+
 class TransferMatrix(TermByTerm):
     """a(begin + m) = u * T^m * v, where T is the matrix for the slices that one more n adds.
 
@@ -149,7 +163,7 @@ class TransferMatrix(TermByTerm):
         if width.constant > 1:
             board = replace(board, fewest=_deepest(model, board))
         self._begin = max(self.first, length.less(Size(0, board.fewest)).first)
-        built = Graph.of(_walks(model, board), board.width, max_states)
+        built = _graph(model, board)
         self._slope, self._graph = length.slope, built.merged()
         self.states_built, self.order_bound = built.size, len(self._graph.final) + self._begin - self.first
         self._origin = self._vector = self._advanced(self._graph.final, length.at(self._begin))

@@ -21,11 +21,11 @@ def machine_of(model: Model, board: Board) -> Machine:
     machines = [_machine(condition, board) for condition in model.conditions]
     if model.squares is not None:
         machines.append(_Squares(model.squares, board))
-    return machines[0] if len(machines) == 1 else _Product(machines, board)
+    return machines[0] if len(machines) == 1 else Product(machines, board)
 
 
 def _conjunction(conditions: tuple[Condition, ...], board: Board) -> Machine:
-    return _Product([_machine(condition, board) for condition in conditions], board)
+    return Product([_machine(condition, board) for condition in conditions], board)
 
 
 def _machine(condition: Condition, board: Board) -> Machine:
@@ -67,7 +67,7 @@ class _Numbered:
         return self._machine.finish(self._states[state])
 
 
-class _Product:
+class Product:
     """Runs machines side by side and adds their faults."""
 
     def __init__(self, machines: list[Machine], board: Board) -> None:

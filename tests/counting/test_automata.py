@@ -6,7 +6,7 @@ from itertools import product
 
 import pytest
 
-from auditor.counting import Model, counter, read_model
+from auditor.counting import Model, counter, counters, read_model
 from auditor.counting.formulas import HERE, Cell, Op, cells_of, evaluate, op, substitute
 from auditor.counting.graph import Graph
 from auditor.counting.model import (
@@ -128,6 +128,19 @@ def test_merging_finds_that_colours_are_interchangeable():
     colourings = counter(read_model("n X 3 0..3 arrays with no adjacent elements equal"), 10_000)
     assert colourings.states_built > 100
     assert colourings.order_bound < 10
+
+
+@pytest.mark.parametrize("shape", ["n X 6", "6 X n"])
+def test_listed_openings_save_states_and_change_no_count(shape, monkeypatch):
+    model = read_model(
+        f"{shape} 0..2 arrays with every 3 X 3 subblock row and column sum 2 3 or 4 and every diagonal and"
+        " antidiagonal sum not 2 3 or 4, with upper left element zero"
+    )
+    listing = counter(model, 10**6)
+    monkeypatch.setattr(counters, "_FEW_BEGINNINGS", 10**9)
+    plain = counter(model, 10**6)
+    assert listing.terms(0, 20) == plain.terms(0, 20)
+    assert listing.states_built < plain.states_built
 
 
 def test_terms_past_the_proved_recurrence_are_those_of_the_automaton():

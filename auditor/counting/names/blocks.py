@@ -32,7 +32,7 @@ def _gathered(block: Block, truths: list[Formula]) -> Formula:
 
 
 GRAMMAR.rule("block", "<few> x <few>")(lambda h, w: Block(tuple(tuple(Cell(i, j) for j in range(w)) for i in range(h))))
-GRAMMAR.same("subblocks", "<block+> subblock|block|subarray|submatrix")
+GRAMMAR.same("subblocks", "<block+> [subblock|block|subarray]")
 GRAMMAR.same(
     "lengths",
     "{<few/> consecutive|adjacent | consecutive|adjacent <few/>} element|value|digit | <few/> element in a row"

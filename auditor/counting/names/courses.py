@@ -35,6 +35,11 @@ def _derived(value: Formula, cells: Cells, course: Conditions) -> Derived:
 
 
 GRAMMAR.rule("stage", "<trend> <ways>")(lambda trend, ways: joined(monotone(trend, way) for way in ways))
+GRAMMAR.rule("stage", "<lexically> <ways> and <trend> <ways>")(
+    lambda first, ways, second, others: joined(
+        [*(lexicographic(first, way) for way in ways), *(lexicographic(second, way) for way in others)]
+    )
+)
 GRAMMAR.rule("stage", "<lexically> <ways>")(lambda trend, ways: joined(lexicographic(trend, way) for way in ways))
 GRAMMAR.phrases("stage", {"[all] {equal | the same}": _CONSTANT})
 GRAMMAR.rule("course", "<stage&>")(joined)

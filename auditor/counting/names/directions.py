@@ -68,7 +68,11 @@ GRAMMAR.same("lines", "<next_line+>")
 GRAMMAR.rule("way", "<axis>")(lambda axis: Either([axis, opposite(axis)]) if axis == ANTIDIAGONAL else axis)
 GRAMMAR.phrases(
     "way",
-    {"rightward|right | in the j direction": RIGHT, "downward|down | in the i direction": DOWN},
+    {
+        "antidiagonally ne [to] sw": ANTIDIAGONAL,
+        "rightward|right | in the j direction": RIGHT,
+        "downward|down | in the i direction": DOWN,
+    },
 )
 GRAMMAR.same("ways", "<way+> | in|along <lines>")
 

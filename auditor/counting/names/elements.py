@@ -263,6 +263,14 @@ def _quantified(every: bool, subject: Formula, truth: Formula) -> Conditions:
 
 GRAMMAR.rule("local", "every <property>")(lambda truth: (Window(truth),) if len(cells_of(truth)) > 1 else None)
 GRAMMAR.rule("local", "<subject> never <property>")(lambda subject, truth: _quantified(False, subject, truth))
+
+
+@GRAMMAR.rule("local", "<quantifier> average of any|every element and its <neighbors> <relation> <bound>")
+def _averages(every: bool, cells: Cells, relation: Formula, bound: Formula) -> Conditions:
+    number = op("sum", 1, *(op("present", cell) for cell in cells))
+    return (Window(required(every, holds(relation, op("sum", HERE, *cells), op("*", bound, number)))),)
+
+
 GRAMMAR.same("clause", "<local>")
 GRAMMAR.rule("clause", "<local> [with] the exception of <listed> element")(tallied)
 GRAMMAR.rule("clause", "<listed> <subject> <property>")(
