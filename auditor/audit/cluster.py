@@ -34,7 +34,8 @@ class ClusterPool:
         self._dask: Any = distributed
         self._address, self._memory, self._closed = address, memory, False
         # Its client logs tracebacks for failures that we report ourselves.
-        logging.getLogger("distributed").setLevel(logging.CRITICAL + 1)
+        for name in ("distributed", "distributed.client"):
+            logging.getLogger(name).setLevel(logging.CRITICAL + 1)
         try:
             self._client = self._dask.Client(address, set_as_default=False)
         except (OSError, ValueError, RuntimeError) as error:
@@ -58,7 +59,7 @@ class ClusterPool:
         except (Exception, CancelledError) as error:
             if self._closed:
                 raise Cancelled from None
-            cause = str(error).strip().partition("\n")[0] or type(error).__name__
+            cause = str(error).strip().partition("\n")[0].rstrip(".") or type(error).__name__
             raise InputError(
                 f"the cluster failed: {cause}. The same command goes on from here", self._address
             ) from error

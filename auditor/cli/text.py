@@ -69,7 +69,8 @@ def tally(counts: Mapping[Verdict, int]) -> str:
 
 def headline(verdict: str, holds_from: int | None, counterexample: int | None) -> str:
     if verdict == "proved" and holds_from is not None:
-        return f"proved for n >= {holds_from}"
+        # Not "for n >= ...": the claim may have conditions of its own, or an end to its range.
+        return f"proved from n = {holds_from}"
     if verdict == "refuted" and counterexample is not None:
         return f"refuted at n = {counterexample}"
     return verdict
@@ -108,11 +109,23 @@ def details(results: tuple[Result, ...]) -> Iterator[str]:
     )
     for result in results:
         yield ""
-        yield f"  {_verdict(result)}"
+        yield f"  {_proved(result) if result.verdict == 'proved' else _verdict(result)}"
         yield from _rows(_facts(result))
     if findings := dict.fromkeys(finding for result in results for finding in result.findings):
         yield ""
         yield from _rows(("Finding", finding) for finding in findings)
+
+
+def _range(result: Result) -> str:
+    from auditor.report.conditions import conditions
+
+    return f"for n >= {result.holds_from}{plain(conditions(result))}"
+
+
+def _proved(result: Result) -> str:
+    if result.holds_from is None:
+        return _verdict(result)
+    return click.style(f"proved {_range(result)}", fg=COLOURS["proved"], bold=True)
 
 
 def _rows(rows: Iterator[tuple[str, str | None]]) -> Iterator[str]:
@@ -134,7 +147,7 @@ def _facts(result: Result) -> Iterator[tuple[str, str | None]]:
     if result.sides:
         yield "Sides", f"{shorten(result.sides[0], 60)} against {shorten(result.sides[1], 60)}"
     if result.verdict == "refuted" and result.holds_from is not None:
-        yield "Holds", f"for n >= {result.holds_from}"
+        yield "Holds", _range(result)
     if result.exceptions:
         yield "Start-up", f"it fails at n = {', '.join(map(str, result.exceptions))}"
     if result.premise:

@@ -1,6 +1,12 @@
 """An audit kept alive against a site that changes."""
 
+import os
+import re
+import shlex
+import shutil
 import signal
+import subprocess
+import sysconfig
 import time
 from pathlib import Path
 from xml.etree import ElementTree
@@ -76,11 +82,39 @@ def test_changes_to_the_conjectures_are_told():
         reaudit(0, words)
 
 
-def test_only_what_is_due_is_audited():
-    auditor("run", path := spec(2))
-    spec(2, "a(n) = 3*a(n-1)", path=path)
-    assert auditor("reaudit", "--older-than", "7d", "--json").records == []
-    assert auditor("reaudit", "--json").column("verdict") == ["refuted"]
+def test_only_what_is_due_or_has_changed_is_audited():
+    auditor("run", spec(2), spec(4))
+    spec(2, "a(n) = 3*a(n-1)")
+    assert auditor("reaudit", "--older-than", "7d", "--json").column("verdict") == ["refuted"]
+    assert auditor("reaudit", "--json").column("verdict") == ["refuted", "proved"]
+
+
+@pytest.mark.parametrize("as_spec", [False, True])
+def test_an_outage_with_nothing_cached_neither_fails_nor_undoes_a_disproof(as_spec, monkeypatch):
+    with Site() as site:
+        monkeypatch.delenv("AUDITOR_OFFLINE")
+        monkeypatch.setenv("AUDITOR_OEIS_URL", site.url)
+        site.add_entry(NUMBER, DOUBLES[:10], formulas=[CLAIM])
+        site.add_bfile(NUMBER, [*DOUBLES, 7])
+        auditor("run", spec(2, name=None, sequence=NUMBER, given=None) if as_spec else NUMBER)
+        shutil.rmtree("data/cache")
+        site.fail(403)
+        assert reaudit(0, "not reached since")["verdict"] == "refuted"
+
+
+@pytest.mark.parametrize(("pattern", "status"), [(r"^(?:[0-9*]+ ){5}(.+)$", 3), (r"^ExecStart=(.+)$", 0)])
+def test_the_commands_of_the_cron_and_systemd_examples_work(pattern, status, tmp_path):
+    (line,) = re.findall(pattern, (Path(__file__).parents[2] / "docs/reaudits.md").read_text(), re.MULTILINE)
+    Path(".venv/bin").mkdir(parents=True)
+    Path(".venv/bin/auditor").symlink_to(Path(sysconfig.get_path("scripts"), "auditor"))
+    auditor("run", spec(2))
+    spec(2, "a(n) = 3*a(n-1)")
+    # Both start their command in a bare environment, and in another folder.
+    bare = {"PATH": "/usr/bin:/bin"} | {name: os.environ[name] for name in ("AUDITOR_OFFLINE", "AUDITOR_OEIS_URL")}
+    line = line.replace("/srv/audit", str(tmp_path))
+    command = ["/bin/sh", "-c", line] if status else shlex.split(line)
+    assert subprocess.run(command, env=bare, cwd="/").returncode == status
+    assert auditor("status", "--json").column("verdict") == ["refuted"]
 
 
 @pytest.mark.parametrize("sent", [signal.SIGTERM, signal.SIGINT])

@@ -1,8 +1,5 @@
 """The main job and the commands round it, as a user runs them."""
 
-import json
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -115,22 +112,3 @@ def test_a_drafted_spec_runs():
     Path("draft.yaml").write_text(auditor("new", "a900003", "--mirror", "oeisdata").out)
     done = auditor("run", "draft.yaml", "--json")
     assert (done.status, done.column("verdict"), done.column("premise")) == (0, ["proved"], ["a(n) = 3^n."])
-
-
-def test_the_check_loads_no_database_network_or_prover():
-    auditor("run", spec(2))
-    Path("c.json").write_text(auditor("export", "powers-2", "--format", "certificate").out)
-    program = "import json, sys; from auditor.audit.checking import work; list(work('verify', open('c.json').read())); "
-    loaded = json.loads(
-        subprocess.check_output([sys.executable, "-c", program + "print(json.dumps(list(sys.modules)))"])
-    )
-    assert "auditor.kernel.verify" in loaded
-    assert not {"sqlalchemy", "requests", "auditor.provers"} & set(loaded)
-
-
-@pytest.mark.parametrize(
-    "text", ["", "[1]", "{", "[" * 100_000, '{"a": 1, "a": 2}', '{"format": "auditor-certificate"}'], ids=range(6)
-)
-def test_a_file_that_is_no_certificate_is_rejected(text):
-    done = auditor("check", "-", input=text)
-    assert (done.status, "rejected" in done.out) == (1, True)

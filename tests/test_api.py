@@ -1,0 +1,48 @@
+import pytest
+
+import auditor
+from tests.support.commands import spec
+
+POWERS = [2**n for n in range(20)]
+
+
+@pytest.fixture(autouse=True)
+def _in_an_empty_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def test_a_claim_is_decided_and_its_certificate_checked_with_nothing_stored(tmp_path):
+    result = auditor.audit_claim("a(n) = 2*a(n-1)", given="a(n) = 2^n", terms=POWERS)
+    assert (result.verdict, result.holds_from) == ("proved", 1)
+    assert auditor.check(result.certificate).verdict == "proved"
+    assert not auditor.check(result.certificate | {"holds_from": 0}).accepted
+    assert not auditor.check("{").accepted
+    assert auditor.audit_claim("a(n) = 2*a(n-1)", terms=POWERS).verdict == "open"
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_run_reaudit_and_the_queries(tmp_path):
+    first = auditor.run(spec(2), data="kept")
+    assert auditor.run(spec(2), data="kept") == first == auditor.status("powers-2", data="kept")
+    assert first[0].certificate and (tmp_path / "kept/report/index.html").exists()
+    assert auditor.reaudit(data="kept") == []
+    spec(2, "a(n) = 3*a(n-1) for n > 0")
+    assert [change.kind for change in auditor.reaudit(data="kept")] == ["edited", "verdict"]
+    assert [audit.results[0].verdict for audit in auditor.history("powers-2", data="kept")] == ["proved", "refuted"]
+    assert auditor.status(verdict="proved", data="kept") == []
+    assert auditor.check(auditor.export("powers-2", "certificate", data="kept")).counterexample == 1
+
+
+def test_a_bad_target_is_a_result_and_a_bad_option_an_exception():
+    assert [result.verdict for result in auditor.run("missing.yaml")] == ["error"]
+    with pytest.raises(auditor.InputError, match="no prover"):
+        auditor.run("x", provers=["nobody"])
+    with pytest.raises(auditor.InputError, match="not a verdict"):
+        auditor.status(verdict="maybe")
+    with pytest.raises(TypeError, match="time_limit"):
+        auditor.run("x", time_limit=3)
+
+
+def test_every_public_name_exists():
+    assert all(getattr(auditor, name) for name in auditor.__all__)
+    assert not hasattr(auditor, "nothing")
