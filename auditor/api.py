@@ -167,4 +167,4 @@ def _session(chosen: Settings, first: bool) -> Iterator[Session]:
 
         with Session(chosen, pool, create=first, evidence=first) as session:
             yield session
-            publish.update(session.journal, chosen.data)
+            publish.update(session.journal, chosen.data, jobs=chosen.jobs)

@@ -5,17 +5,22 @@ from __future__ import annotations
 import json
 import threading
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import ExitStack, closing
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from auditor.audit.settings import MEMORY, cores
 from auditor.errors import InputError
 
 if TYPE_CHECKING:
     from auditor.store.reading import Store
     from auditor.store.records import Dossier
 
+_SHARE = 40
+"""Pages that a process writes at a time."""
+_PATIENCE = 600.0
 _SINGLE = ("sympy", "latex")
 """The formats whose documents cannot be joined end to end."""
 
@@ -26,13 +31,53 @@ def prepare() -> None:
     import_module("auditor.report.sequence")
 
 
-def update(store: Store, data: Path, rebuild: bool = False) -> Path:
-    """Bring the report up to date, one process at a time, and return its front page."""
+def update(store: Store, data: Path, rebuild: bool = False, jobs: int | None = None) -> Path:
+    """Bring the report up to date, one run at a time, and return its front page."""
     from auditor.audit.leases import Leases
     from auditor.report import site
 
+    pages = partial(_share_pages, min(jobs or cores(), cores()), data)
     with closing(Leases(data, threading.Event())) as leases, leases.hold("the report"):
-        return site.write(store, data / "report", rebuild)
+        return site.write(store, data / "report", rebuild, pages)
+
+
+def _share_pages(jobs: int, data: Path, store: Store, folder: Path, names: list[str]) -> None:
+    """Typesetting a proof costs half as much as finding it, so after a sweep every core takes its share."""
+    from auditor.audit.worker import Cancelled, Stopped, Worker
+    from auditor.report.site import write_pages
+
+    shares = [names[start : start + _SHARE] for start in range(0, len(names), _SHARE)]
+    waiting, dropped = iter(shares), []
+
+    def assist(worker: Worker) -> None:
+        for share in waiting:
+            try:
+                list(worker.run((data, folder, share), _PATIENCE))
+            except (Stopped, Cancelled, OSError):
+                dropped.append(share)
+                return
+
+    with ExitStack() as stack:
+        workers = [Worker(f"{__name__}:_pages_task", MEMORY) for _ in range(min(jobs - 1, len(shares) // 4))]
+        threads = [threading.Thread(target=assist, args=(stack.enter_context(closing(w)),)) for w in workers]
+        for thread in threads:
+            thread.start()
+        for share in waiting:
+            write_pages(store, folder, share)
+        for thread in threads:
+            thread.join()
+    # Whatever stopped a worker, a full disk say, is either got over here or reported in its own words.
+    for share in dropped:
+        write_pages(store, folder, share)
+
+
+def _pages_task(data: Path, folder: Path, names: list[str]) -> tuple[()]:
+    from auditor.report.site import write_pages
+    from auditor.store.reading import Store
+
+    with Store.open(data) as store:
+        write_pages(store, folder, names)
+    return ()
 
 
 def dossier(store: Store, sequence: str) -> Dossier:

@@ -191,7 +191,7 @@ def large_bfiles(folder: Path) -> Iterator[Figure]:
 
 
 def measure(entries: int = 400_000, claims: int = 50_000) -> Iterator[Figure]:
-    """Every figure, as it is measured. The full size needs about 5 GB in the temporary folder."""
+    """Every figure, as it is measured. The full size needs about 4 GB in the temporary folder."""
     # As pip does on installing; otherwise each process would be charged for compiling.
     compileall.compile_dir(Path(auditor.__file__).parent, quiet=2)
     with tempfile.TemporaryDirectory(prefix="auditor-scale-") as name:
@@ -199,7 +199,7 @@ def measure(entries: int = 400_000, claims: int = 50_000) -> Iterator[Figure]:
         yield from start_up()
         yield from large_bfiles(folder)
         yield from passing_over(folder, entries // 10)
-        yield from two_workers(folder, max(10, claims // 12))
+        yield from two_workers(folder, max(10, claims // 25))
         yield from growth(folder, entries, claims)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 import time
 from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 _FEW = 5
 """Up to this many targets get the full summary."""
+_MANY = 500
 CHANGED = 3
 
 
@@ -97,5 +99,7 @@ def _audit(settings: Settings, style: str, work: Callable[[Session], Iterator[Au
                 raise
             summary.conclude(session.passed_over)
             pool.close()
-            summary.remark(f"Report: {publish.update(session.journal, settings.data)}")
+            if summary.decided > _MANY and sys.stderr.isatty():
+                text.warn(f"Writing the pages of {summary.decided:,} sequences...")
+            summary.remark(f"Report: {publish.update(session.journal, settings.data, jobs=settings.jobs)}")
     return summary

@@ -25,6 +25,10 @@ class Summary:
         self._targets = self._reused = self._changed = self._unreached = 0
         self.failed, self.verdicts_changed = False, 0
 
+    @property
+    def decided(self) -> int:
+        return self._targets - self._reused
+
     def add(self, audited: Audited) -> None:
         self._targets += bool(audited.results)
         self._reused += audited.reused and bool(audited.results)

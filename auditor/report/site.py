@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import shutil
+from collections.abc import Callable
 from itertools import groupby
 from pathlib import Path
 from typing import TYPE_CHECKING, get_args
@@ -18,22 +19,25 @@ from auditor.version import __version__
 if TYPE_CHECKING:
     from auditor.store.reading import Store
 
+PageWriter = Callable[["Store", Path, list[str]], None]
+
 _STATE = ".state.json"
 _STATIC = Path(__file__).with_name("static")
 _FEED = 100
 
 
-def write(store: Store, folder: Path, rebuild: bool = False) -> Path:
+def write(store: Store, folder: Path, rebuild: bool = False, pages: PageWriter | None = None) -> Path:
     """Rewrite what changed, and return the front page. The caller keeps two writers apart.
 
     The revision is read first and recorded last, so whatever an interruption or another run leaves is done next time.
+    `pages` takes the place of `write_pages`, for a caller that has other processes to share them with.
     """
     maker, revision = f"{store.identity} {__version__}", store.revision()
     shown = None if rebuild else _shown(folder, maker)
     if shown == revision:
         return folder / "index.html"
     try:
-        _update(store, folder, shown if shown is not None and shown < revision else None)
+        _update(store, folder, shown if shown is not None and shown < revision else None, pages or write_pages)
         put(folder / _STATE, json.dumps({"maker": maker, "revision": revision}))
     except OSError as error:
         cause = f"the report cannot be written: {error.strerror or error}. The results are safe in the database"
@@ -50,12 +54,12 @@ def _shown(folder: Path, maker: str) -> int | None:
         return None
 
 
-def _update(store: Store, folder: Path, since: int | None) -> None:
+def _update(store: Store, folder: Path, since: int | None, pages: PageWriter) -> None:
     changed = store.changed_since(since or 0)
     everything = store.changed_since(0)
     for asset in _STATIC.iterdir():
         put(folder / "static" / asset.name, [asset.read_bytes()])
-    _write_pages(store, folder, changed)
+    pages(store, folder, changed)
     stale, parts = set(map(part_of, changed)), []
     for part, names in groupby(sorted(everything, key=part_of), part_of):
         parts.append(part)
@@ -71,7 +75,7 @@ def _update(store: Store, folder: Path, since: int | None) -> None:
         _sweep(folder, everything, parts)
 
 
-def _write_pages(store: Store, folder: Path, names: list[str]) -> None:
+def write_pages(store: Store, folder: Path, names: list[str]) -> None:
     from auditor.report.sequence import files_of
 
     gone = set(names)
