@@ -39,7 +39,8 @@ def find_claims(entry: Entry, terms: Terms | None = None) -> tuple[Claim, ...]:
     remarks = list(settled.remarks(entry, items)) if chosen else []
     telling = {id(remark.item) for remark in remarks if remark.item and not _restates(remark.item)}
     stated = [item for item in chosen if id(item) not in telling] or chosen
-    table = tables.Table(entry, terms or entry.terms) if stated and tables.is_table(entry) else None
+    texts = [item.text for item in stated]
+    table = tables.Table(entry, terms or entry.terms, texts) if stated and tables.is_table(entry) else None
     passages: dict[int, list[Item]] = defaultdict(list)
     for item in items:
         passages[item.passage].append(item)
@@ -56,8 +57,8 @@ def _claim_items(entry: Entry) -> tuple[list[Item], list[Item]]:
     comments, formulas = sorted_lines(entry.comments, entry.formulas, entry.edits)
     name = [Item(entry.name, passage=-1)] if hedges.find_hedge(entry.name) else []
     lines = [item for item in (*formulas, *comments) if item.standing is Standing.CLAIM]
-    # A hedged header is listed only where nothing stands under it.
-    used = {header for item in lines for header in item.headers}
+    # A hedged header is listed only where nothing stands under it, or where it is a sentence of its own.
+    used = {header for item in lines for header in item.headers if not re.search(r"[a-z)]{2}\. [A-Z][a-z]+ ", header)}
     chosen = [item for item in lines if item.text and not (item.is_header and (item.covered or item.text in used))]
     return chosen + name, [*comments, *formulas]
 
@@ -79,17 +80,11 @@ def _context(item: Item, passages: dict[int, list[Item]]) -> str | None:
     neighbours = passages[item.passage]
     place = next((k for k, other in enumerate(neighbours) if other is item), 0)
     for k, other in enumerate(neighbours[max(0, place - 40) : place + 10], max(0, place - 40)):
-        if (
-            other is item
-            or other.is_header
-            or (
-                other.standing is Standing.CLAIM
-                and hedges.states_formula(other.text)
-                and not _SETS_THE_SCENE.search(other.text)
-            )
-        ):
+        fellow = other.standing is Standing.CLAIM and hedges.states_formula(other.text)
+        if other is item or other.is_header or (fellow and not _SETS_THE_SCENE.search(other.text)):
             continue
-        together = bool(item.headers and other.headers) or k == place - 1
+        remark = k == place + 1 and not hedges.states_formula(other.text)
+        together = bool(item.headers and other.headers) or k == place - 1 or remark
         if together and (_SETS_THE_SCENE if k < place else _LIMITS_OTHERS).search(other.text):
             return f'the nearby line "{other.text[:60]}" may change its meaning'
         if k == place + 1 and re.match(r"[-+*/^)=]", other.text) and not item.text.endswith("."):
@@ -108,6 +103,9 @@ def _claims_of(item: Item, context: str | None, entry: Entry, table: tables.Tabl
     )
     header = next(filter(tables.speaks_of_lines, reversed(item.headers)), "")
     if (label := tables.label_of(item.text, header)) and (table or not re.match(r"n ?=", item.text)):
+        yield from _on_table(blank, label, table)
+        return
+    if table and (label := tables.label_by_cells(item.text)):
         yield from _on_table(blank, label, table)
         return
     if table and header:

@@ -9,7 +9,7 @@ _MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split()
 _DATE = rf"({'|'.join(_MONTHS)})[a-z]{{0,6}}\.? (\d\d?),? (\d{{4}})"
 _PERSON = r"(?<![\w)}])_[^\W\d_][^_=]{1,60}_(?!\w)"
 _PEOPLE = rf"{_PERSON}(?:(?:,|,? and|,? &) {_PERSON}){{0,9}}"
-_UNLINKED = r"[A-Z][\w.'-]{0,30}(?: [\w.'-]{1,30}){1,4}"
+_UNLINKED = r"[A-Z][\w.'-]{0,30}(?: (?!_|by )[\w.'-]{1,30}){1,4}"
 _SIGNED = re.compile(
     rf"(?:(?P<linked>{_PEOPLE})(?!['’]s)|(?:(?<=[-–—] )|(?<=[Ff]rom "
     rf"))(?P<unlinked>{_UNLINKED})(?: \([^()]*\))?(?=,? {_DATE}))"
@@ -36,7 +36,7 @@ def credit_of(text: str, *, header: bool = False) -> Credit | None:
     for found in _SIGNED.finditer(text):
         before, dated = text[max(0, found.start() - 40) : found.start()], _DATED.match(text, found.end())
         signs = dated or header or re.search(r"(?:[-–—] *|\[(?:From )?|(?i:conjectured) by )$", before)
-        if signs and not _EDITED.search(before):
+        if signs and not _EDITED.search(before) and not text.startswith((" above", " below"), found.end()):
             date = dated and f"{dated[3]}-{_MONTHS.index(dated[1]) + 1:02}-{int(dated[2]):02}"
             return Credit(found["unlinked"] or found["linked"].replace("_", ""), date)
     return None

@@ -38,6 +38,7 @@ class Node:
 def from_yaml(text: str, label: str) -> Node:
     import yaml
 
+    text = re.sub(r"(?m)^```\w* *$", "", text)  # copied from Markdown along with its fence
     tabbed = re.search(r"(?m)^ *\t", text)
     text = re.sub(r"(?m)^\t+", lambda tabs: "  " * len(tabs[0]), text).replace("\t", " ")
     if not text.isascii():

@@ -15,6 +15,7 @@ from auditor.sources.subject import Entry
 from auditor.sources.text import MEGABYTE, decode, read_bytes, tidy
 
 MAX_BYTES = 4 * MEGABYTE
+MAX_STATEMENT_LINES = 2000
 _LINE = re.compile(r" *+%([A-Za-z])(?: (.*))?")
 _NUMBERED = re.compile(r" *+([Aa][0-9]{1,6})(?: (.*))?")
 _JSON_KEYS = {
@@ -50,6 +51,8 @@ def parse_entry(data: bytes, label: str, number: str | None = None) -> Entry:
     def lines(letter: str) -> tuple[str, ...]:
         return tuple(line.rstrip() for _, line in fields.get(letter, ()) if line.strip())
 
+    if any(len(fields.get(letter, ())) > MAX_STATEMENT_LINES for letter in "CF"):
+        raise InputError(f"the entry passes the limit of {MAX_STATEMENT_LINES} lines of comments or of formulas", label)
     keywords = frozenset(filter(None, re.split(r"[,\s]+", ",".join(lines("K")).lower())))
     terms = Terms(0, ()) if keywords & _NO_SEQUENCE else _terms(fields, label)
     return Entry(

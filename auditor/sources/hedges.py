@@ -84,7 +84,14 @@ _POINTS_AWAY = re.compile(
              (?:formula[se]?|recurrences?|g\.f\.s?|generating\ functions?))
          [^.;:=]{{0,50}}?\b(?:is|are|was|were|remains?|ha(?:s|ve))\ (?:\w+\ ){{0,3}}?
          (?:{_HEDGE_WORD}|unprove[dn]|guess\w*|not\ (?:\w+\ ){{0,2}}prove[dn])(?!\ (?:to|that)\b)
+       | \b(?:no\ proof|proof\ (?:is\ )?(?:needed|wanted))\ (?:of|for)\ (?:the|this|these)\b
        | ^\W*(?:{_HEDGE_WORD})\W*(?:only\W*)?[)\]]\W*$""",
+    re.IGNORECASE | re.VERBOSE,
+)
+_DISPUTES = re.compile(
+    r"""(?:\b(?:above|preceding|previous|this|these)\ (?:[\w-]+\ )?(?:formula|recurrence|g\.f\.)s?
+          |\b(?:formula|recurrence|g\.f\.)s?\ above)
+        \ (?:\w+\ ){0,3}?(?:incorrect|wrong|false|fails?|breaks?|not\ (?:correct|true|valid|hold))\b""",
     re.IGNORECASE | re.VERBOSE,
 )
 _FORMULA = re.compile(
@@ -148,9 +155,16 @@ def settling_words(text: str, *, of_itself: bool = False) -> str | None:
         elif about:
             reason = re.search(r",? (?:because|since)\b", sentence[max(found.end(), about.end()) :])
             sentence = sentence[: max(found.end(), about.end()) + reason.start()] if reason else sentence
-        if about and not _UNSETTLES.search(sentence):
+        # The limits of a sum look like those of a numeric check.
+        if about and not _UNSETTLES.search(re.sub(r"_\{[^{}]*\}", "", sentence)):
             return sentence.strip(" -")
     return None
+
+
+def disputing_words(text: str) -> str | None:
+    """Words that call another line wrong, as "The above formula fails for n > 40" does."""
+    found = _DISPUTES.search(text)
+    return found[0] if found else None
 
 
 def pointing_words(text: str) -> str | None:

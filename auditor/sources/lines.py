@@ -94,6 +94,8 @@ def sorted_lines(
         for place, item in enumerate(items):
             if words := hedges.pointing_words(item.text):
                 _spread_from(words, items, place)
+            if words := hedges.disputing_words(item.text):
+                _spread_from(words, items, place, most=Standing.SUSPECT)
     for remark in (*(item.text for item in comments), *edits):
         if (words := hedges.pointing_words(remark)) and re.search(r"(?i)formula|recurrence|g\.f|generating", words):
             for item in formulas:
@@ -235,7 +237,7 @@ def _spread_forward(items: list[Item]) -> None:
                     earlier.mark(Standing.SUSPECT)
 
 
-def _spread_from(words: str, items: list[Item], place: int) -> None:
+def _spread_from(words: str, items: list[Item], place: int, most: Standing = Standing.CLAIM) -> None:
     """Follow words such as "the above is conjectured" to the lines that they mean."""
     forward = re.search(r"(?i)\b(?:below|following|next)\b", words)
     backward = re.search(r"(?i)\b(?:above|preceding|previous|foregoing|last|this|these|both)\b|^\W", words)
@@ -250,7 +252,7 @@ def _spread_from(words: str, items: list[Item], place: int) -> None:
         nearest = item.passage == meant[0].passage
         if plural or kind or nearest or not (forward or backward):
             sure = (forward or backward) and nearest and (plural or rank == 0) and hedges.states_formula(item.text)
-            item.mark(Standing.CLAIM if sure else Standing.SUSPECT)
+            item.mark(most if sure else Standing.SUSPECT)
 
 
 def _suspect_the_named(remarks: list[Item], formulas: list[Item]) -> None:

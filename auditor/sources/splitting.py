@@ -44,17 +44,16 @@ def split_claims(text: str, covered: bool) -> list[Part]:
             pieces = pieces[first:]
     parts = []
     for piece, sentence in pieces:
-        others = [
-            other for other, place in pieces if other is not piece and (place == sentence or _ends_in_remark(other))
-        ]
+        others = [other for other, place in pieces if other is not piece and (place == sentence or _reaches_out(other))]
         shared = not _RANGE.search(piece) and any(map(_RANGE.search, others)) and "g.f." not in piece.lower()
         doubt = "a range elsewhere on its line may be meant for it too" if shared else None
         parts += _members(piece, doubt)
     return parts
 
 
-def _ends_in_remark(piece: str) -> bool:
-    return bool(re.search(r"(?<!g\.f)\. +[A-Za-z]{2}", piece, re.IGNORECASE))
+def _reaches_out(piece: str) -> bool:
+    """Whether its range stands before its formula or in a sentence after it, and so may serve other sentences."""
+    return bool(re.search(r"(?<!g\.f)\. +[A-Za-z]{2}|^[^=(]*\bn ?>", piece, re.IGNORECASE))
 
 
 def _pieces(text: str) -> list[tuple[str, int]]:

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import count, takewhile
+from math import isqrt
 from typing import Literal
 
 from auditor.language.terms import Terms
@@ -18,6 +19,7 @@ _Layout = Callable[[int, int], int]
 MAX_LABEL = 1000
 _MIN_CELLS = 5
 _NUMBERS = r"(?P<first>\d{1,4})(?:(?P<joint>\.\.|-|, ?| and )(?P<last>\d{1,4}))?"
+_CELL = re.compile(r"\bT\(([^(),]+), ?([^(),]+)\)")
 _LABEL = re.compile(
     rf"""(?:(?:emp|conj)\w+[:,]?\ )?(?:for\ )?(?:the\ )?
          (?:(?:(?P<word>column|row)s?\ (?:[kn]\ ?=\ ?)?|(?P<letter>[kn])\ ?=\ ?){_NUMBERS.replace(" ", "[ ]")}
@@ -72,15 +74,31 @@ def label_of(text: str, header: str) -> Label | None:
     return Label(direction, indices, statement, f"it is not certain that its label names a {direction}")
 
 
+def label_by_cells(text: str) -> Label | None:
+    """For a claim whose cells all lie in one line, such as T(n,3) = 2*T(n-1,3), restated for a(n)."""
+    cells = _CELL.findall(text)
+    if not cells or len(cells) != text.count("T(") or "a(" in text:
+        return None
+    rows, columns = zip(*cells, strict=True)
+    lines: tuple[tuple[Direction, set[str], str], ...] = (("column", set(columns), "1"), ("row", set(rows), "2"))
+    for direction, fixed, moving in lines:
+        if len(fixed) == 1 and re.fullmatch(r"[0-9]{1,3}", index := fixed.pop()):
+            return Label(direction, (int(index),), _CELL.sub(rf"a(\{moving})", text))
+    return None
+
+
 class Table:
     """A square array read by antidiagonals. The direction is known only where the entry's display shows it."""
 
-    def __init__(self, entry: Entry, terms: Terms) -> None:
+    def __init__(self, entry: Entry, terms: Terms, claims: Iterable[str]) -> None:
         self._terms = terms
         self.unreadable: str | None = None
         self.doubt: str | None = None
         shown = list(_displayed_rows(entry))
         fitting = [layout for layout in (_descending, _ascending) if self._fits(layout, shown)]
+        from_zero = any(
+            (label := label_of(text, "")) and label.direction != "diagonal" and 0 in label.indices for text in claims
+        )
         upward = re.search(r"(?i)\b(?:upwards?|ascending|rising)\b", entry.name)
         self._layout = fitting[0] if fitting else _ascending if upward else _descending
         if not fitting and (
@@ -89,9 +107,9 @@ class Table:
             self.unreadable = "it is about a line of a table that is not a square array, so a(n) has no certain meaning"
         elif not fitting:
             self.doubt = "the entry displays no table that confirms the order of its terms"
-        elif len(fitting) > 1 and any(self._column(_descending, j) != self._column(_ascending, j) for j in range(3)):
+        elif len(fitting) > 1 and not self._is_symmetric():
             self.doubt = "the table that the entry displays fits both orders of its terms"
-        elif terms.offset != 1 or re.search(r"\b[kn] ?>=? ?\d|\b[kn] ?= ?\d+ ?\.\.", entry.name):
+        elif terms.offset != 1 or from_zero or re.search(r"\b[kn] ?>=? ?\d|\b[kn] ?= ?\d+ ?\.\.", entry.name):
             self.doubt = "it is not certain where the table's rows and columns are counted from"
 
     def line(self, direction: Direction, index: int) -> TableLine | None:
@@ -102,11 +120,12 @@ class Table:
         if index < origin:
             return None
         if direction == "column":
-            return TableLine(direction, index, self._column(self._layout, index - origin))
+            return TableLine(direction, index, self._along(self._layout(i, index - origin) for i in count()))
         return TableLine(direction, index, self._along(self._layout(index - origin, j) for j in count()))
 
-    def _column(self, layout: _Layout, column: int) -> Terms:
-        return self._along(layout(i, column) for i in count())
+    def _is_symmetric(self) -> bool:
+        values, size = self._terms.values, isqrt(2 * len(self._terms)) - 1
+        return all(values[_descending(i, j)] == values[_ascending(i, j)] for i in range(size) for j in range(size - i))
 
     def _along(self, places: Iterator[int]) -> Terms:
         values = self._terms.values

@@ -89,8 +89,7 @@ def _characters(data: bytes, label: str) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
-        # A file that two editors have touched may be UTF-8 in one line and not in the next.
-        return "\n".join(map(_narrow_line, data.split(b"\n")))
+        return _legacy(data, label)
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -104,8 +103,11 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _narrow_line(line: bytes) -> str:
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return line.decode("cp1252", errors="replace")
+def _legacy(data: bytes, label: str) -> str:
+    """Only the bytes that are not UTF-8 are converted, since a file that two editors have touched may hold both."""
+    text = data.decode(errors="surrogateescape")
+    # Western text has an accented letter here and there. Whole words of them are in another code page.
+    if other := re.search(r"(?m)^[^#\n]*?[\udc80-\udcff][^\x00-\x7f]{3}", text):
+        cause = "the text is in a code page that cannot be told from its bytes; save the file as UTF-8"
+        raise InputError(cause, label, text.count("\n", 0, other.end()) + 1)
+    return text.translate({0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)})

@@ -56,6 +56,7 @@ def test_an_entry_as_people_save_it_is_the_same_entry(text):
         ("1,-2,4,", "1,-2,4", "e.seq:2: the terms go on"),
         ("%O A900002 0,2\n", "", "no offset"),
         ("*a(n-1).", "\n*a(n-1).", "e.seq:6:"),
+        pytest.param("%K", "%F A900002 The above are conjectures.\n" * 2000 + "%K", "limit of 2000 lines", id="long"),
         ("%K A900002", "%K A900003", "keep one entry to a file"),
     ],
 )
@@ -177,7 +178,8 @@ def test_damaged_files_are_read_or_refused_but_never_crash(tmp_path):
         (lambda data: parse_bfile(data, "b"), b"# terms\n0 1\n1 22\n2 333\n3 -4444\n"),
         (
             spec,
-            b"name: x\nterms: [1, 2]\ngiven:\n  - G.f.: 1/(1-2*x)\nconjectures:\n  - statement: 'a(n) = n'\n    by: me\n",
+            b"name: x\nterms: [1, 2]\ngiven:\n  - G.f.: 1/(1-2*x)\n"
+            b"conjectures:\n  - statement: 'a(n) = n'\n    by: me\n",
         ),
     ]
     rng = random.Random(5)

@@ -60,8 +60,10 @@ def test_a_version_1_spec_is_read_whole(tmp_path):
         VERSION_1.replace(") - 0", ") \u2212 0"),
         VERSION_1.replace("\n    ", "\n\t\t").replace("\n  ", "\n\t"),
         ("# caf\u00e9\n" + VERSION_1).encode("cp1252"),
+        ("# Числа\n" + VERSION_1).encode("cp1251"),
+        f"```yaml\n{VERSION_1}```\n",
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_a_spec_as_people_save_it_is_the_same_spec(tmp_path, content):
     assert read(tmp_path, content) == read(tmp_path, VERSION_1)
@@ -90,6 +92,38 @@ def test_a_fault_is_named_with_its_file_and_line(tmp_path, old, new, message):
     assert message in str(caught.value)
 
 
+def test_western_bytes_are_read_beside_utf8_and_another_code_page_is_refused(tmp_path):
+    mixed = VERSION_1.replace("Powers", "Näré ?").encode().replace(b"?", b"\xeb")
+    assert read(tmp_path, mixed).title == "Näré ë of 2"
+    with pytest.raises(InputError, match=r"spec\.yaml:3: .* save the file as UTF-8"):
+        read(tmp_path, VERSION_1.replace("Powers", "Степени").encode("cp1251"))
+
+
 def test_yaml_gives_no_number_a_meaning_of_its_own(tmp_path):
-    spec = read(tmp_path, f"name: no\nterms: [010, {'9' * 5000}]\nconjectures: a(n) = n")
+    spec = read(tmp_path, f"name: no\nterms: [10, {'9' * 5000}]\nconjectures: a(n) = n")
     assert (spec.sequence, spec.terms[0], len(str(spec.terms[1]))) == ("no", 10, 5000)
+
+
+@pytest.mark.parametrize("terms", ["010", "1,024", "0x10", "1_000", "1:30", "1e3", "yes", "1 024"])
+def test_a_term_that_readers_take_in_different_ways_is_refused(tmp_path, terms):
+    with pytest.raises(InputError, match=r"spec\.yaml:2: a term must be a whole number in plain digits"):
+        read(tmp_path, f"name: x\nterms: [1, {terms}]\nconjectures: a(n) = n")
+
+
+@pytest.mark.parametrize("key", ["", "statement: "])
+@pytest.mark.parametrize(
+    "line",
+    [
+        "Conjecture: G.f.: 1/(1-x). - _A. Contributor_, Jan 01 2020",
+        "Conjecture: a(n) = a(n-1), n > 0",
+        "- a(n) + a(n-1) = 0",
+        "[Empirical] a(n) = a(n-1)",
+        "{a(0) = 1, a(n) = a(n-1)}",
+        "g.f.: 1/(1-x)",
+        "Empirical: a(n) = " + " + ".join(f"a(n-{k})" for k in range(1, 200)) + ". G.f.: x",
+    ],
+    ids=range(7),
+)
+def test_a_pasted_line_needs_no_quotes(tmp_path, key, line):
+    spec = read(tmp_path, f"name: x\nterms: [1]\nconjectures:\n  - {key}{line}\n  - {key}{line}\n")
+    assert [claim.text for claim in spec.claims] == [line, line]
