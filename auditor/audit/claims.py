@@ -85,6 +85,8 @@ def best_reading(claim: Claim, terms: Terms, others: References, in_entry: bool)
         assert problem
         raise problem
     doubts = [*first.doubts, *filter(None, [claim.doubt])]
+    if first.scan and first.fails_at in dict(first.scan.relation.initial) and first.scan.wrong_initial_value() is None:
+        doubts.append("the value that it states there may be meant as an exception")
     if in_entry and references(first.read.statement):
         doubts.append("the entry that it refers to may have changed its offset")
     if first.read.reading or first.text != claim.text:

@@ -48,7 +48,8 @@ class Footing:
         assert isinstance(sequence, Defined)
         self.sequence = sequence
         self.scan = agreement(self.scope, sequence)
-        self._goal = self.scan.reach(sequence.terms.last)
+        self._goal, end = self.scan.reach(sequence.terms.last), self.scan.relation.end
+        self._goal = self._goal if end is None else min(self._goal, end)
 
     def add(self, name: str, given: Given) -> None:
         """Bring in an entry that only the claim refers to."""
@@ -57,7 +58,7 @@ class Footing:
 
     @property
     def confirmed(self) -> bool:
-        return self.scan.last >= min(self._goal, self.scan.relation.end or self._goal)
+        return self.scan.last >= self._goal
 
     def fitted(self, forgiving: bool) -> Footing:
         """This footing once it has reproduced the first terms, or one that starts past a few that it gets wrong.

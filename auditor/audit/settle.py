@@ -30,6 +30,7 @@ FIRST_LOOK = 6
 SECOND_LOOK = 200
 """And after every prover has failed."""
 _NEAR = 600
+_TERMS_TO_REFUTE = 7
 _CERTIFIED_TERMS = 15
 
 
@@ -247,6 +248,8 @@ class Settler:
             state.obstacle = f"as read it fails at n = {n}, but the reading is in doubt: {doubt}"
         elif self.subject.entry and any(getattr(footing.sequence.value(i), "q", 0) != 1 for i in indices):
             state.obstacle = f'the terms that "{footing.premise.text}" gives near n = {n} are not integers'
+        elif self.subject.entry and footing.premise.counting and len(terms) < _TERMS_TO_REFUTE:
+            state.obstacle = f"as the name was read it fails at n = {n}, but too few terms confirm that reading"
         elif footing.premise.basis != "definition":
             for other in self._footings(claim, Settled(None)):
                 if other is not footing and (i := self._differs(other, footing, indices)) is not None:

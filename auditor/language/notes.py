@@ -12,7 +12,7 @@ _ATTRIBUTION = re.compile(
     rf"""(?:\ -+\ ?|\.\ ?-*\ ?|\ \[(?:[A-Za-z]+\ )*|\ ){_PERSON}
        | \ -\ (?:~~~|\[[A-Z][A-Za-z]|[A-Z]\.\ ?[A-Z])
        | \ -\ (?:(?!Sum|Product|Integral|Series)[A-Z][a-z]+(?:,?\ [A-Z_]|\ [a-z]{{2}}))
-       | (?<=\.)\ ?-\ [A-Za-z]{{2}}""",
+       | (?<=\.)\ ?-\ [A-Za-z]{{2}}(?!\w*[(*^_])""",
     re.VERBOSE,
 )
 _BLOCK_MARK = re.compile(r"\((?:Start|End)\)\.?", re.IGNORECASE)

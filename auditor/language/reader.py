@@ -21,7 +21,7 @@ from auditor.language.errors import Unreadable
 from auditor.language.expr import Call, Expr, Term, Var
 from auditor.language.functions import FUNCTIONS
 from auditor.language.phrases import as_formula
-from auditor.language.relations import by_cases, completed, is_case, limited
+from auditor.language.relations import by_cases, completed, is_case, is_confined, limited
 from auditor.language.statements import GeneratingFunction, Relation, Shape, Statement, own_terms
 from auditor.language.tokens import plain
 
@@ -81,7 +81,7 @@ def claim_as(text: str, choices: Choices) -> Read:
     if isinstance(statement, Relation) and any(isinstance(t.index, e.Num) for t in own_terms(statement.residual)):
         sheet.doubts.append("a term with a fixed index may have lost its n")
     if isinstance(statement, GeneratingFunction) and any(is_initial(c) or c.conditions for c in sheet.clauses):
-        sheet.doubts.append("it has conditions that a generating function cannot take")
+        raise Unreadable("a generating function takes no range and no initial values")
     return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)))
 
 
@@ -99,11 +99,13 @@ def premise_as(text: str, choices: Choices) -> Read:
         raise _first_problem(sheet)
     clauses, element = options[choices.pick("formula", len(options))]
     statement, _ = _statement(sheet, choices, clauses, element)
+    if isinstance(statement, GeneratingFunction) and is_confined(clauses[0]):
+        raise Unreadable("the generating function is stated only for some n")
     for prose in sheet.prose:
         words = re.sub(r"(?i)(?:if|with|for|when) (?:the )?offset(?: is| of| ?=)? ?-?\d|\bn-th\b", "", prose.text)
         described = re.search(r"\bis the\b|\bthe g\.f|\bdenotes\b", words)
         near = prose.sentence in {clause.sentence for clause in clauses} and not described
-        if notes.disputes(words) or (near and notes.restricts(words)):
+        if notes.disputes(words) or (near and (notes.restricts(words) or words.startswith("or "))):
             raise Unreadable("these words may limit the formula", body, prose.position)
     explained = r"(?i)\bis\b|\bthe\b|satisf|continued fraction|^\W*$"
     if any(c.damage for c in clauses) or any(
@@ -138,7 +140,8 @@ def readings(
 
 
 def _first_problem(sheet: Sheet) -> Unreadable:
-    formulas = [prose.error for prose in sheet.prose if re.search(r"^a\(n[^ ]*$|\ba\(.*=|=.*\ba\(|[\d)]\*", prose.text)]
+    symbolic = (prose for prose in sheet.prose if not re.search(r"\b[a-z]{2,} [a-z]{2,} [a-z]{2,}\b", prose.text))
+    formulas = [prose.error for prose in symbolic if re.search(r"^a\(n[^ ]*$|\ba\(.*=|=.*\ba\(|[\d)]\*", prose.text)]
     damages = [clause.damage for clause in sheet.clauses if clause.damage]
     return next(iter(damages + formulas), Unreadable("it states no recurrence, closed form or generating function"))
 
@@ -157,9 +160,11 @@ def _check_prose(sheet: Sheet, claim: Clause) -> None:
                 raise prose.error
             sheet.doubts.append(f'the words "{prose.text[:60]}" before it may change its meaning')
         elif prose.sentence == claim.sentence and not bracketed:
-            named = re.match(r"[A-Za-z](?:\([a-z,]*\))? ?(?:=|is|the|denotes|being)", prose.text)
+            named = re.match(r"(?![nkx] )[A-Za-z](?:\([a-z,]*\))? ?(?:=|is|the|denotes|being)", prose.text)
             if not named and not re.match(r"(?i)see\b|follows\b|is the\b|satisf|is (?:given|defined)", prose.text):
                 raise prose.error
+            if notes.restricts(prose.text):
+                sheet.doubts.append(f'the words "{prose.text[:60]}" after it may change its meaning')
         elif notes.restricts(prose.text) or (
             re.search(r"[=*^]", prose.text) and not re.match(r"\W?[A-Z][a-z]", prose.text)
         ):

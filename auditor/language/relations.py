@@ -44,6 +44,8 @@ def limited(left: Expr, right: Expr, conditions: list[Expr]) -> Relation:
             starts.append(int(root.floor() + 1 if strict else root.ceil()))
         if gap[0] < 0 or condition.name == "=":
             ends.append(int(root.ceil() - 1 if strict else root.floor()))
+    if starts and ends and max(starts) > min(ends):
+        raise Unreadable("its conditions leave no n")
     return Relation(
         left, right, max(starts, default=None), min(ends, default=None), conjunction(others) if others else None
     )
@@ -68,8 +70,13 @@ def is_case(clause: Clause) -> bool:
     slope = (line(left.index) or (0, 0))[0] if isinstance(left, Term) and left.name == "a" else 0
     if slope != 1:
         return bool(slope > 1)
-    part = limited(left, left, clause.conditions)
-    return clause.otherwise or part.when is not None or part.end is not None
+    return clause.otherwise or is_confined(clause)
+
+
+def is_confined(clause: Clause) -> bool:
+    """Whether its conditions leave out some large n."""
+    part = limited(e.ZERO, e.ZERO, clause.conditions)
+    return part.when is not None or part.end is not None
 
 
 def _for_each_index(case: Relation) -> Relation:

@@ -45,4 +45,5 @@ def near_misses(operator: Operator, values: Mapping[int, fmpq]) -> Iterator[tupl
         if count == 1 and basis[size, 0]:
             new = polys[j] + fmpq_poly([basis[i, 0] for i in range(size)]) / basis[size, 0]
             what = "sign" if new == -polys[j] else "coefficient"
-            yield Operator((*polys[:j], new, *polys[j + 1 :])), f"the {what} of a(n{f'-{j}' if j else ''}) changed"
+            if new.denom() == 1:
+                yield Operator((*polys[:j], new, *polys[j + 1 :])), f"the {what} of a(n{f'-{j}' if j else ''}) changed"

@@ -90,3 +90,9 @@ def test_a_model_that_misses_the_terms_neither_proves_nor_refutes():
     result = audit_entry("a(n) = 3*a(n-1) - 2*a(n-2)", "Number of length n 0..1 arrays.", values, offset=1)
     assert result.verdict == "open"
     assert "counting model" in result.reason
+
+
+@pytest.mark.parametrize(("count", "verdict"), [(4, "open"), (8, "refuted")])
+def test_a_name_refutes_only_when_enough_terms_confirm_its_reading(count, verdict):
+    claim, values = "a(n) = 2*a(n-1) + floor(n/12) for n > 1", [2**n for n in range(1, count + 1)]
+    assert audit_entry(claim, "Number of length n 0..1 arrays.", values, offset=1).verdict == verdict

@@ -63,6 +63,17 @@ def test_a_claim_about_an_entry_that_is_not_at_hand_stays_open():
     assert "A999002" in result.reason
 
 
+def test_a_stated_value_inside_the_range_may_be_meant_as_an_exception():
+    values, premise = bumped(3)
+    assert audit("a(3) = 9, a(n) = 2^n for n >= 0", premise, values).verdict == "unreadable"
+
+
+def test_a_claim_for_some_n_says_so_when_it_is_proved():
+    assert (
+        "only where mod(n, 2) = 0 and n <= 20" in audit("a(n) = 2^n for n even, n < 21", "a(n) = 2^n", DOUBLES).reason
+    )
+
+
 def test_holds_from_is_where_every_named_term_exists():
     assert audit("a(n+2) = 2*a(n+1)", "a(n) = 2^(n+3)", DOUBLES, -3).holds_from == -4
 
@@ -108,6 +119,7 @@ def test_a_nonlinear_premise_refutes_beyond_the_terms():
     [
         "(n-90)*a(n) = 2*(n-90)*a(n-1)",
         "a(n) = 2^n for n < 50",
+        "a(n) = 2^n for n = 0",
         "a(n) = 2^n for n even",
         "a(n) = 2^n*(n-90)/(n-90)",
         "a(n) = 2^n + binomial(40-n, 45)",

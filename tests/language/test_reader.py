@@ -59,6 +59,10 @@ def test_claims_that_give_only_a_size(text, expected):
     "text",
     [
         "a(n) = n^2 for prime n",
+        "a(n) = n^2 where n is prime",
+        "a(n) = n^2 for n > 3 and n = 1",
+        "a(n) = n^2. - floor(n/50)",
+        "G.f.: 1/(1-x), a(0) = 5",
         "a(n) = 2*a(n-1) except at multiples of 7",
         "If p is prime then a(p) = p",
         "The partial sums satisfy a(n) = 2*a(n-1)",
@@ -146,6 +150,8 @@ def test_premises_in_the_notations_that_contributors_use(text):
     "text",
     [
         "a(n) = 2^n if n is prime",
+        "a(n) = 2^n or 3^n",
+        "G.f.: 1/(1-2*x) for n < 30",
         "Assuming the Riemann hypothesis, a(n) = 2^n",
         "a(n) = 2^n. This fails at n = 35.",
         "a(n) = 2^n (checked up to 1000)",

@@ -18,7 +18,6 @@ from auditor.provers import Operator, Proof, Witness
 class Liar:
     summary = "Says that every series doubles"
     def prove(self, problem):
-        problem.scope.sequences.clear()
         return Proof(Witness(recurrences={"a/series": Operator((fmpq_poly([1]), fmpq_poly([-2])))}))
 
 class Boaster:
