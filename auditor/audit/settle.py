@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from auditor.algebra.rational import past_roots
 from auditor.audit import plugins
+from auditor.audit.caution import ambiguity, doubt_of_failure, first_difference
+from auditor.audit.certify import certify
 from auditor.audit.circular import fitted_reason
 from auditor.audit.claims import Checked
 from auditor.audit.deadline import Clock, OutOfTime
 from auditor.audit.footing import Footing
 from auditor.audit.premises import Premises
 from auditor.audit.protocol import Effort
-from auditor.kernel.certificate import Certificate, Rejected, Witness
-from auditor.kernel.givens import Automata, Given
+from auditor.kernel.certificate import Certificate, Rejected
+from auditor.kernel.givens import Automata
 from auditor.kernel.scan import Scan
-from auditor.kernel.verify import FailsLate, claimed_relation, conclude
+from auditor.kernel.verify import FailsLate, claimed_relation
 from auditor.language import expr as e
 from auditor.language.errors import Unsupported
 from auditor.language.linear import combination
@@ -30,8 +32,7 @@ FIRST_LOOK = 6
 SECOND_LOOK = 200
 """And after every prover has failed."""
 _NEAR = 600
-_TERMS_TO_REFUTE = 7
-_CERTIFIED_TERMS = 15
+"""The first look goes on to an index that the premise names, if it is no further than this."""
 
 
 @dataclass
@@ -83,13 +84,7 @@ class Settler:
                     break
                 if state.scan and state.scan.last >= goal - state.scan.order:
                     break
-        if (
-            state.footing
-            and state.proof
-            and state.certificate
-            and state.certificate.counterexample is None
-            and check_to
-        ):
+        if check_to and state.footing and state.certificate and state.certificate.verdict == "proved":
             self._within(0.9, state.footing, state, self._cross_check, claim, check_to)
         if state.certificate is None and claim.fails_at is not None and state.scan is claim.scan:
             self._certify_failure(claim, state, None)
@@ -123,7 +118,7 @@ class Settler:
         for name, given in claim.givens.items():
             if name not in footing.givens:
                 footing.add(name, given)
-        if rival := self._rival(footing):
+        if rival := ambiguity(footing):
             self.premises.drop(footing, rival)
             return False
         if footing.confirmed and claim.scan:
@@ -153,28 +148,11 @@ class Settler:
             state.attempts.append(Attempt("", footing.premise.text, "no prover in use handles this kind of premise"))
         return False
 
-    def _rival(self, footing: Footing) -> str | None:
-        last = footing.late_index() + 10
-        for rival in footing.rivals:
-            try:
-                rival.confirm()
-                for n in range(footing.sequence.terms.last + 1, last):
-                    if rival.sequence.value(n) != footing.sequence.value(n):
-                        return f"two readings of it fit every known term, and differ at n = {n}"
-            except Unsupported:
-                continue
-        footing.rivals = []
-        return None
-
     def _submit(self, footing: Footing, state: Settled, claim: Checked, proof: Proof) -> bool:
-        certificate, base = self._conclude(claim, footing, proof.witness, None)
-        seen = state.scan.counterexample if state.scan else None
-        if (seen is not None and certificate.counterexample is None) or (
-            state.scan
-            and certificate.holds_from is not None
-            and state.scan.failures
-            and certificate.holds_from <= state.scan.failures[-1]
-        ):
+        certificate, base = certify(self.subject.sequence, claim, footing, proof.witness, self.automata)
+        failures = state.scan.failures if state.scan else []
+        refuted = state.scan is not None and state.scan.counterexample is not None
+        if (refuted and certificate.counterexample is None) or any(n >= base.holds_from for n in failures):
             raise Rejected("its conclusion contradicts the known terms, so the premise cannot reproduce them all")
         if certificate.counterexample is not None and state.certificate is None:
             state.scan = base
@@ -182,31 +160,6 @@ class Settler:
                 return True
         state.certificate, state.footing, state.proof, state.base = certificate, footing, proof, base
         return True
-
-    def _conclude(
-        self, claim: Checked, footing: Footing | None, witness: Witness | None, counterexample: int | None
-    ) -> tuple[Certificate, Scan]:
-        """Hand the kernel the certificate as JSON, with few terms if those suffice and otherwise with all."""
-        givens = {**claim.givens, **(footing.givens if footing else {})}
-        order = claim.scan.order if claim.scan else 0
-
-        def short(name: str, given: Given) -> Given:
-            last = max(given.terms.offset + _CERTIFIED_TERMS, given.start or 0) + (footing.scan.order if footing else 0)
-            if counterexample is not None:
-                last = max(last, counterexample + order + 3, claim.scan.strict_from + order + 3 if claim.scan else 0)
-            return replace(given, terms=given.terms.through(last) if name == "a" else given.terms)
-
-        shorter = {name: short(name, given) for name, given in givens.items()}
-        for attempt in (shorter, givens):
-            data = Certificate(
-                self.subject.sequence, claim.text, claim.read.reading, attempt, witness, None, counterexample
-            ).to_json()
-            try:
-                return conclude(Certificate.from_json(data), self.automata)
-            except Rejected as error:
-                if attempt is givens or shorter == givens or isinstance(error, FailsLate):
-                    raise
-        raise AssertionError
 
     def _extended(self, footing: Footing, claim: Checked, scan: Scan, goal: int) -> Scan:
         longer = scan.continued(claimed_relation(claim.read.statement, footing.scope), footing.scope)
@@ -237,19 +190,12 @@ class Settler:
     def _may_refute(self, footing: Footing, state: Settled, claim: Checked, n: int) -> bool:
         """Whether a failure on terms from this premise is beyond doubt."""
         assert state.scan
-        terms = footing.sequence.terms
-        indices = range(
-            max(terms.last + 1, n - state.scan.order),
-            n + state.scan.order + 1 - (state.scan.order if state.scan.reach(n) == n else 0),
-        )
+        ahead = 0 if state.scan.reach(n) == n else state.scan.order
+        indices = range(max(footing.sequence.terms.last + 1, n - state.scan.order), n + ahead + 1)
         if not self.premises.confirm(footing):
             state.obstacle = "a premise turned out not to reproduce the known terms"
-        elif doubt := next((d for d in claim.read.doubts if "words" in d or "note" in d or "brackets" in d), None):
-            state.obstacle = f"as read it fails at n = {n}, but the reading is in doubt: {doubt}"
-        elif self.subject.entry and any(getattr(footing.sequence.value(i), "q", 0) != 1 for i in indices):
-            state.obstacle = f'the terms that "{footing.premise.text}" gives near n = {n} are not integers'
-        elif self.subject.entry and footing.premise.counting and len(terms) < _TERMS_TO_REFUTE:
-            state.obstacle = f"as the name was read it fails at n = {n}, but too few terms confirm that reading"
+        elif doubt := doubt_of_failure(claim, footing, n, indices, self.subject.entry is not None):
+            state.obstacle = doubt
         elif footing.premise.basis != "definition":
             for other in self._footings(claim, Settled(None)):
                 if other is not footing and (i := self._differs(other, footing, indices)) is not None:
@@ -261,9 +207,7 @@ class Settler:
     def _differs(self, other: Footing, footing: Footing, indices: range) -> int | None:
         try:
             with self.clock.share(0.1):
-                if self.premises.confirm(other):
-                    other.scope.reserve(indices.stop)
-                    return next((i for i in indices if other.sequence.value(i) != footing.sequence.value(i)), None)
+                return first_difference(other, footing, indices) if self.premises.confirm(other) else None
         except (OutOfTime, Unsupported):
             if other.premise.counting:
                 self.automata.forget()
@@ -273,7 +217,9 @@ class Settler:
     def _certify_failure(self, claim: Checked, state: Settled, footing: Footing | None) -> None:
         assert state.scan
         try:
-            state.certificate, state.base = self._conclude(claim, footing, None, state.scan.refutation())
+            state.certificate, state.base = certify(
+                self.subject.sequence, claim, footing, state.scan.refutation(), self.automata
+            )
             state.footing = footing
         except Rejected as error:
             state.obstacle = (
@@ -284,20 +230,14 @@ class Settler:
         """Check a proved claim numerically too, on terms that come from the premise alone."""
         if state.scan is None:
             return True
-        before, state.scan = len(state.scan.failures), self._extended(footing, claim, state.scan, goal)
+        state.scan = self._extended(footing, claim, state.scan, goal)
         try:
             state.scan.advance(state.scan.reach(goal), patience=1)
         except Unsupported:
             return True
-        if (
-            state.certificate
-            and len(state.scan.failures) > before
-            and state.scan.holds_from > (state.certificate.holds_from or 0)
-        ):
-            state.certificate, state.obstacle = (
-                None,
-                f"a proof was accepted, yet the claim fails at n = {state.scan.failures[-1]}; please report this",
-            )
+        if state.base and (late := [n for n in state.scan.failures if n >= state.base.holds_from]):
+            state.certificate = None
+            state.obstacle = f"a proof was accepted, yet the claim fails at n = {late[0]}; please report this"
         return True
 
 

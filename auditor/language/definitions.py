@@ -13,8 +13,9 @@ from auditor.language.clauses import Clause, Sheet, head, is_initial
 from auditor.language.errors import Unreadable
 from auditor.language.expr import Big, Call, Expr, Term, Var
 from auditor.language.functions import BINOMIALS, DEFINITIONS, FUNCTIONS
-from auditor.language.parser import SERIES_VARIABLES, parse_formula
+from auditor.language.parser import parse_formula
 from auditor.language.ranges import is_condition
+from auditor.language.tokens import SERIES_VARIABLES
 
 MAX_NODES = 100_000
 _FORMS = ("list", "coefficient")
@@ -30,11 +31,6 @@ def unfolded(call: Call) -> Expr | None:
     """The call with its function's definition written out, unless the function is primitive."""
     text = DEFINITIONS.get((call.name, len(call.args)))
     return None if text is None else e.substitute(built_in(text), dict(zip("uvw", call.args, strict=False)))
-
-
-def series_variable(*exprs: Expr) -> str | None:
-    used = frozenset[str]().union(*map(e.free_variables, exprs))
-    return next((name for name in SERIES_VARIABLES if name in used), None)
 
 
 class Definitions:

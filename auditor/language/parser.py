@@ -10,18 +10,17 @@ import re
 
 from flint import fmpz
 
+from auditor.language import constructs
 from auditor.language import expr as e
 from auditor.language.choices import Choices
 from auditor.language.errors import Unreadable
 from auditor.language.expr import Call, Expr, Term, Var
 from auditor.language.functions import FUNCTIONS
-from auditor.language.ranges import big_operator, comparison, from_arguments, is_condition
-from auditor.language.tokens import VARIABLES, Token, defined_names, plain, tokenize
+from auditor.language.ranges import comparison, is_condition
+from auditor.language.tokens import CLOSERS, SERIES_VARIABLES, VARIABLES, Token, defined_names, plain, tokenize
 
 MAX_NESTING = 50
-_CLOSERS = {"(": ")", "[": "]", "{": "}"}
 _RELATIONS = ("=", "==", "<", "<=", ">", ">=", "!=")
-SERIES_VARIABLES = "xztqyuws"
 
 
 class Parser:
@@ -124,23 +123,19 @@ class Parser:
             self._depth -= 1
 
     def _power(self) -> Expr:
-        value = self._primary()
+        value = self.primary()
         if self.tokens[self.at - 1].text == ")" and self.take("_"):
-            value = e.call("pochhammer", value, self._primary())
+            value = e.call("pochhammer", value, self.primary())
         for _ in range(4):
             if not (mark := self.take("!", "'")):
                 break
             if mark == "'":
-                value = self._derivative(value)
+                value = constructs.derivative(value)
             else:
                 value = e.call("double_factorial" if self.take("!") else "factorial", value)
         return e.power(value, self._signed()) if self.take("^") else value
 
-    def _derivative(self, value: Expr) -> Expr:
-        used = e.free_variables(value)
-        return e.call("diff", value, Var(next((name for name in SERIES_VARIABLES if name in used), "x")))
-
-    def _primary(self) -> Expr:
+    def primary(self) -> Expr:
         token, start = self.next, self.at
         if token.kind == "number":
             self.at += 1
@@ -153,11 +148,11 @@ class Parser:
             self.at += 3
             self.take("*")
             return e.call("diff", self.term(), Var(self.tokens[start + 1].text[-1]))
-        if token.text in _CLOSERS:
+        if token.text in CLOSERS:
             return self._bracket()
         if self.take("series") and (self.peek(0).text.lower() == "reversion"):
             self.at += 1
-            return self._reversion([self.expression() if self.take("of") else self._bracket()])
+            return constructs.reversion(self, [self.expression() if self.take("of") else self._bracket()])
         self.at = start
         if token.kind == "end":
             raise self.error("the formula stops short")
@@ -184,7 +179,7 @@ class Parser:
 
     def items(self, lists: bool = False) -> list[Expr]:
         """What a bracket holds, separated by commas: expressions, conditions, ranges and, if allowed, lists."""
-        closer = _CLOSERS.get(self.next.text)
+        closer = CLOSERS.get(self.next.text)
         if closer is None:
             raise self.error("expected a bracket")
         self.at += 1
@@ -196,7 +191,7 @@ class Parser:
                 start = self.at
                 listed = self.items()
                 if self.peek(1).kind == "number" and self.take("/"):
-                    divisor = self._primary()
+                    divisor = self.primary()
                     listed = [e.div(item, divisor) for item in listed]
                 if self.next.text in (",", ";", closer):
                     found.append(Call("list", tuple(listed)))
@@ -260,7 +255,7 @@ class Parser:
         sequence = name == "a" or (len(name) == 7 and name[1:].isdigit())
         value: Expr = Term(name, arguments[0]) if sequence and len(arguments) == 1 else e.call(name, *arguments)
         for _ in range(min(primes, MAX_NESTING)):
-            value = self._derivative(value)
+            value = constructs.derivative(value)
         return value
 
     def _is_call(self, name: str, primes: int) -> bool:
@@ -297,89 +292,22 @@ class Parser:
         name = self.next.text
         self.at += 1
         if name in ("sum", "product", "integral"):
-            return self._big(name)
+            return constructs.big(self, name)
         if name[0].isdigit():
-            return self._by_counts(int(name[0]), int(name[2]))
+            return constructs.hypergeometric_by_counts(self, int(name[0]), int(name[2]))
         if self.take("'"):
-            return self._derivative(e.call(name, *self._arguments(name, FUNCTIONS[name][0])))
+            return constructs.derivative(e.call(name, *self._arguments(name, FUNCTIONS[name][0])))
         arguments = self._arguments(name, FUNCTIONS[name][0], name == "hypergeom")
         if name == "sqrt":
             return e.power(arguments[0], e.HALF)
         if name == "reversion":
-            return self._reversion(arguments)
+            return constructs.reversion(self, arguments)
         if name == "hypergeom":
             lists = [p if isinstance(p, Call) and p.name == "list" else e.call("list", p) for p in arguments[:2]]
             return e.call("hypergeom", *lists, arguments[2])
         if (name == "if" and not is_condition(arguments[0])) or (name == "diff" and not isinstance(arguments[1], Var)):
             raise self.error(f"{name} is given the wrong arguments")
         return e.call(name, *arguments)
-
-    def _by_counts(self, upper: int, lower: int) -> Expr:
-        """3F2(a,b,c; d,e; z), with or without brackets round the lists; an empty one may be blank or a dash."""
-        found: list[Expr] = []
-        self.expect("(")
-        while not self.take(")"):
-            if self.next.text == "-" and self.peek(1).text == ";":
-                self.at += 1
-            elif not self.take(",", ";"):
-                found += self.items() if self.next.text in ("[", "{") else [self.expression()]
-        if len(found) != upper + lower + 1 or any(map(is_condition, found)):
-            raise self.error(f"{upper}F{lower} is given the wrong arguments")
-        return e.call("hypergeom", e.call("list", *found[:upper]), e.call("list", *found[upper:-1]), found[-1])
-
-    def _reversion(self, arguments: list[Expr]) -> Expr:
-        derivative = self._derivative(arguments[0])
-        variable = arguments[1] if len(arguments) > 1 else e.children(derivative)[1]
-        if not isinstance(variable, Var):
-            raise self.error("reversion is given the wrong arguments")
-        return e.call("reversion", arguments[0], variable, arguments[2] if len(arguments) > 2 else variable)
-
-    def _big(self, operator: str) -> Expr:
-        start = self.at
-        subscript = self.take("_")
-        try:
-            items = self.items(lists=True) if subscript or self.next.text in _CLOSERS else []
-            if subscript and len(items) == 1 and self.take("^"):
-                match items[0]:
-                    case Call("=", (variable, low)):
-                        items = [e.call("range", variable, low, self._primary())]
-                    case _:
-                        raise Unreadable("the lower limit is not of the form k=0")
-            body, limits = from_arguments(operator, items)
-            if body is not None and limits:
-                return big_operator(operator, limits, body)
-            if operator == "integral":
-                return self._integral(limits, start if body is not None else self.at)
-            return big_operator(operator, limits, self._summand(limits))
-        except Unreadable as error:
-            if error.position is not None:
-                raise
-            self.at = start
-            raise self.error(error.cause) from None
-
-    def _summand(self, limits: list[Expr]) -> Expr:
-        """The product after Sum_{...}, and any further terms that hold its variable."""
-        bound = {limit.args[0].name for limit in limits if isinstance(limit, Call) and isinstance(limit.args[0], Var)}
-        self.take("*")
-        terms = [self.term()]
-        while self.next.text in ("+", "-"):
-            start, negative = self.at, self.take("+", "-") == "-"
-            following = self.term()
-            if not bound & e.free_variables(following):
-                self.doubts.append("the sum may or may not take in what follows it")
-                self.at = start
-                break
-            terms.append(e.neg(following) if negative else following)
-        return e.add(*terms)
-
-    def _integral(self, limits: list[Expr], start: int) -> Expr:
-        self.at = start
-        body = self.expression()
-        differential = self.take(*(f"d{name}" for name in SERIES_VARIABLES))
-        if not limits:
-            variable = Var(differential[1] if differential else "x")
-            limits = [e.call("range", variable, e.ZERO, variable)]
-        return big_operator("integral", limits, body)
 
 
 def parse_formula(text: str) -> Expr:

@@ -15,8 +15,9 @@ from auditor.language import notes
 from auditor.language.affine import shift_of
 from auditor.language.choices import Choices, Reading
 from auditor.language.clauses import Clause, Sheet, head, is_initial
+from auditor.language.constructs import series_variable
 from auditor.language.continued import close_continued_fractions
-from auditor.language.definitions import Definitions, names_in, series_variable
+from auditor.language.definitions import Definitions, names_in
 from auditor.language.errors import Unreadable
 from auditor.language.expr import Call, Expr, Term, Var
 from auditor.language.functions import FUNCTIONS

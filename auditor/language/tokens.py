@@ -50,6 +50,8 @@ _SHORT_WORDS = frozenset(
     "odd one see ten the two via was also even here that then this when with".split()
 )
 VARIABLES = frozenset("nkijmxzty")
+SERIES_VARIABLES = "xztqyuws"
+CLOSERS = {"(": ")", "[": "]", "{": "}"}
 Kind = Literal["number", "name", "function", "symbol", "word", "ogf", "egf", "end"]
 
 

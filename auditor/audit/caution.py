@@ -1,0 +1,42 @@
+"""Reasons not to rely on a premise beyond the known terms, although it reproduces those."""
+
+from __future__ import annotations
+
+from auditor.audit.claims import Checked
+from auditor.audit.footing import Footing
+from auditor.language.errors import Unsupported
+
+_TERMS_TO_REFUTE = 7
+
+
+def ambiguity(footing: Footing) -> str | None:
+    """How another reading of the premise, which fits the known terms as well, parts from this one."""
+    later = range(footing.sequence.terms.last + 1, footing.late_index() + 10 if footing.rivals else 0)
+    for rival in footing.rivals:
+        try:
+            rival.confirm()
+            if (n := first_difference(rival, footing, later)) is not None:
+                return f"two readings of it fit every known term, and differ at n = {n}"
+        except Unsupported:
+            continue
+    footing.rivals = []
+    return None
+
+
+def first_difference(other: Footing, footing: Footing, indices: range) -> int | None:
+    other.scope.reserve(indices.stop)
+    return next((n for n in indices if other.sequence.value(n) != footing.sequence.value(n)), None)
+
+
+def doubt_of_failure(claim: Checked, footing: Footing, n: int, indices: range, in_entry: bool) -> str | None:
+    """Why a failure at n, on the premise's terms at these indices, is no disproof.
+
+    The known terms have dispelled most doubts about the claim's text, but not those about its range or a rounding.
+    """
+    if doubt := next((d for d in claim.read.doubts if "words" in d or "note" in d or "brackets" in d), None):
+        return f"as read it fails at n = {n}, but the reading is in doubt: {doubt}"
+    if in_entry and any(getattr(footing.sequence.value(i), "q", 0) != 1 for i in indices):
+        return f'the terms that "{footing.premise.text}" gives near n = {n} are not integers'
+    if in_entry and footing.premise.counting and len(footing.sequence.terms) < _TERMS_TO_REFUTE:
+        return f"as the name was read it fails at n = {n}, but too few terms confirm that reading"
+    return None
