@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import re
 
+from auditor.sources.text import tidy
+
 # With the misspellings that occur: conjeture, conjecutre, cojecture, congecture, emperical, empiracal, aparently.
 _CONJECTURE = r"(?:\bco[nm]?j[ec]{1,3}[tu]\w*|\bcongect\w*|\bconj\b\.?)"
 _HEDGE_WORD = rf"{_CONJECTURE}|\b[ei]mp[ier]{{2,4}}[acei]{{1,4}}l(?<!imperial)\w*"
@@ -52,7 +54,7 @@ _STEMS = (
     *(b"seem", b"appear", b"guess", b"probably", b"presumably", b"possibly", b"perhaps", b"maybe", b"likely", b"prove"),
     *(b"tentative", b"experimental", b"heuristic", b"putative", b"hypothetical", b"suspect", b"believe", b"?"),
 )
-_CLAIM_LINES = re.compile(rb"\n *%[FCN][^\n]*")
+_CLAIM_LINES = re.compile(rb"\n *%[FCN][ \t](?:[Aa]\d+ )?([^\n]*)")
 
 _PERSON = r"_[A-Z][^_=]{1,60}_"
 # "Mathar's conjecture", "the above empirical formula", "as conjectured by ... above": a mention, not an assertion.
@@ -102,8 +104,11 @@ _FORMULA = re.compile(
 
 def may_hedge(data: bytes) -> bool:
     """A quick test on an entry's bytes, which never misses a hedge that would make a claim."""
-    lowered = b"".join(_CLAIM_LINES.findall(b"\n" + data)).lower()
-    return any(stem in lowered for stem in _STEMS)
+    lowered = b"\n".join(_CLAIM_LINES.findall(b"\n" + data)).lower()
+    if not (stems := [stem for stem in _STEMS if stem in lowered]):
+        return False
+    lines = (line for line in lowered.split(b"\n") if any(stem in line for stem in stems))
+    return any(is_guess(tidy(line.decode(errors="replace")).replace("\t", " ")) for line in lines)
 
 
 def states_formula(text: str) -> bool:

@@ -51,6 +51,11 @@ def test_ordinary_uses_of_the_same_words_make_no_claim(line):
     assert claims(line) == ()
 
 
+def test_the_quick_test_passes_over_words_that_only_share_a_stem_with_a_hedge():
+    assert not may_hedge(text_of("%C Each n appears twice in parentheses, as Euler proved."))
+    assert may_hedge(text_of("%C A900002 Appears periodic."))
+
+
 @pytest.mark.parametrize(
     "lines",
     [

@@ -1,5 +1,7 @@
 """The client and its cache, against a real server on loopback."""
 
+import subprocess
+import sys
 import time
 from itertools import pairwise
 
@@ -123,6 +125,26 @@ def test_requests_after_the_burst_are_spaced(site, tmp_path, monkeypatch):
         known(site, tmp_path)
     assert site.requests[-1].time - began >= 1
     assert all(later.time > earlier.time for earlier, later in pairwise(site.requests))
+
+
+def test_processes_that_share_a_data_folder_share_the_delay(site, tmp_path, monkeypatch):
+    monkeypatch.setenv("AUDITOR_CRAWL_DELAY", "0.4")
+    code = (
+        "import sys, pathlib; from auditor.sources.remote import Remote\n"
+        "for _ in range(2): assert Remote(pathlib.Path(sys.argv[1]), sys.argv[2], False).entry(sys.argv[3]).live"
+    )
+    began = time.time()
+    processes = [subprocess.Popen([sys.executable, "-c", code, tmp_path, site.url, NUMBER]) for _ in range(3)]
+    assert [process.wait(60) for process in processes] == [0, 0, 0]
+    assert site.requests[-1].time - began >= 4 * 0.4
+
+
+def test_a_site_that_refuses_is_left_alone_rather_than_waited_for(site, tmp_path, monkeypatch):
+    monkeypatch.setenv("AUDITOR_CRAWL_DELAY", "10")
+    site.fail(403)
+    library, spec = Library(tmp_path, oeis_url=site.url), {"sequence": NUMBER, "terms": [1], "conjectures": CLAIM}
+    assert all("refused" in library.subject_of(spec).known.outage for _ in range(5))
+    assert len(site.requests) == 1
 
 
 def load(site, folder, number=NUMBER):
