@@ -1,6 +1,7 @@
 import pytest
 
 import auditor
+from auditor.audit import changes
 from tests.support.commands import spec
 
 POWERS = [2**n for n in range(20)]
@@ -46,3 +47,11 @@ def test_a_bad_target_is_a_result_and_a_bad_option_an_exception():
 def test_every_public_name_exists():
     assert all(getattr(auditor, name) for name in auditor.__all__)
     assert not hasattr(auditor, "nothing")
+
+
+def test_a_fault_of_ours_with_one_target_stops_no_other(monkeypatch):
+    sketch = changes.sketch
+    monkeypatch.setattr(changes, "sketch", lambda terms: sketch(terms) if terms[1] == 3 else 1 / 0)
+    broken, sound = auditor.run(spec(2), spec(3))
+    assert (broken.verdict, sound.verdict) == ("error", "proved")
+    assert "002.yaml" in broken.reason and "ZeroDivisionError" in broken.reason

@@ -17,6 +17,7 @@ from auditor.audit.pool import Pool
 from auditor.audit.protocol import Effort
 from auditor.audit.rounds import play_out
 from auditor.audit.settings import Settings
+from auditor.audit.worker import Cancelled
 from auditor.errors import InputError
 from auditor.results import Result
 from auditor.sources.errors import NoSequence, Unreached
@@ -95,14 +96,20 @@ class Visit:
             self._journal.confirm([memory])
             return recalled(means, job, memory)
         try:
-            subject = means.shelf.load(job)
+            return self._read_and_audit()
+        except (InputError, OSError, Cancelled):
+            raise  # the database, the machine or the cluster has failed, and would for every target
+        except Exception as error:
+            # A fault of ours with one target must not end a night's run.
+            return self._failure(InputError(f"auditing it raised {type(error).__name__}: {error}", self._target.label))
+
+    def _read_and_audit(self) -> Audited:
+        try:
+            subject = self._means.shelf.load(self._job)
         except NoSequence as nothing:
             return self._nothing(str(nothing))
         except InputError as error:
             return self._failure(error)
-        except Exception as error:
-            # A fault of ours in reading one target must not end a night's run.
-            return self._failure(InputError(f"reading it raised {type(error).__name__}: {error}", self._target.label))
         return self._audit(subject)
 
     @property

@@ -23,10 +23,10 @@ COLOURS: dict[Verdict, str] = {
 }
 _BASES = {"definition": "the definition", "formula": "a formula of the entry", "given": "given in the spec"}
 _SOURCES = {
-    "live": "the site",
+    "live": "the live site",
     "cache": "the cache",
     "mirror": "the mirror",
-    "snapshot": "the spec's b-file",
+    "snapshot": "the spec's b-file (snapshot)",
     "entry": "the entry",
     "spec": "the spec",
 }
@@ -157,7 +157,7 @@ def _facts(result: Result) -> Iterator[tuple[str, str | None]]:
     if result.terms_source:
         known = "" if result.known_to is None else f"known to n = {result.known_to}, "
         further = "" if result.checked_to is None else f"; checked to n = {result.checked_to}"
-        yield "Terms", f"{known}from {_SOURCES[result.terms_source]} ({result.terms_source}){further}"
+        yield "Terms", f"{known}from {_SOURCES[result.terms_source]}{further}"
         yield "Terms", result.terms_note
     yield from _suggested("Repair", result.repair)
     yield from _suggested("Minimal", result.minimal)
