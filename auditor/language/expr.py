@@ -120,6 +120,8 @@ def power(base: Expr, exponent: Expr) -> Expr:
     """base^exponent. Small numeric powers are folded, and a divisor that is a product divides factor by factor."""
     if exponent == ONE:
         return base
+    if exponent == ZERO and isinstance(base, Var):
+        return ONE
     whole = integer(exponent)
     if whole is None:
         return Pow(base, exponent)

@@ -58,7 +58,7 @@ def read_claim(text: str) -> Statement:
 
 def claim_as(text: str, choices: Choices) -> Read:
     body, attribution = notes.split_attribution(_LINE_LABEL.sub(lambda m: " " * len(m[0]), plain(text)))
-    if (shape := _SHAPE.fullmatch(body.strip())) and notes.is_label(shape["lead"]):
+    if (shape := _SHAPE.fullmatch(body.strip())) and notes.is_label(shape["lead"].replace("a(n)", "")):
         start = int(shape["bound"]) + (shape["relation"] == ">") if shape["bound"] else None
         return Read(Shape(int(shape["size"]), start, "recurrence" if shape["what"] == "order" else "closed-form"), {})
     sheet = Sheet(body, choices)

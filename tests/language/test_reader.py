@@ -46,6 +46,7 @@ def test_conditions(text, when, start, end):
     ("text", "expected"),
     [
         ("Empirical recurrence of order 56 (see link above)", ("recurrence", 56, None)),
+        ("Empirical: a(n) is a polynomial of degree 8 for n>2.", ("closed-form", 8, 3)),
         ("k=4: [order 12] for n>14", ("recurrence", 12, 15)),
         ("Empirical polynomial of degree 17 (see link above)", ("closed-form", 17, None)),
     ],
