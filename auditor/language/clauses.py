@@ -216,7 +216,9 @@ class Sheet:
         opening = words_only = not any(clause.sentence == self._sentence for clause in self.clauses)
         while (token := parser.next).kind != "end" and (parser.at == start or depth or not self._resumes(words_only)):
             letter = token.text in ("s", "a", "D", "P") and parser.peek(1).text != "("
-            words_only = words_only and (token.kind == "word" or letter or depth > 0 or token.text in ("-", "'", "("))
+            words_only = words_only and (
+                token.kind == "word" or letter or depth > 0 or token.text in ("-", "'", "(", "[")
+            )
             depth = max(0, depth + (token.text in ("(", "[")) - (token.text in (")", "]")))
             parser.at += 1
         text = self.text[first.position : parser.next.position].strip()
@@ -233,7 +235,7 @@ class Sheet:
             return token.kind != "word"
         if before.text in _RESUMES or (formula and before.text in ("equation", "relation")):
             return True
-        if announced and token.kind in ("ogf", "egf"):
+        if announced and (token.kind in ("ogf", "egf") or (token.text == "(" and after.text in _CONDITION_WORDS)):
             return True
         one_more_word = after.kind in ("word", "ogf", "egf") and token.text in ("(", "a", "-")
         begins = token.text.lower() in _CONDITION_WORDS or (formula and not one_more_word)

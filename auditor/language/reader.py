@@ -28,12 +28,13 @@ from auditor.language.tokens import plain
 
 MAX_READINGS = 200
 SHIFTS = (0, 1, -1, 2, -2, 3, 4, -3)
-_LINE_LABEL = re.compile(r"^[kn] ?= ?\d+ ?:")
+_ANNOUNCEMENT = re.compile(r"^[kn] ?= ?\d+ ?:|\ba\(n\)(?= is (?:[DP]-|holonomic|a polynomial of)| satisfies)")
 _SHAPE = re.compile(
     r"(?P<lead>[^=\d]*?)(?:\[(?:linear recurrence of |polynomial of )?|"
     r"recurrence of |polynomial of )(?P<what>order|degree) "
     r"(?P<size>\d{1,6})\]?(?: \(see link[^()]*\))?(?:,? for n ?(?P<relation>>=?) ?(?P<bound>\d{1,6}))?"
-    r"(?: \(see link[^()]*\))?[.;]?"
+    r"(?: \(see link[^()]*\))?[.;]?",
+    re.IGNORECASE,
 )
 
 
@@ -57,10 +58,12 @@ def read_claim(text: str) -> Statement:
 
 
 def claim_as(text: str, choices: Choices) -> Read:
-    body, attribution = notes.split_attribution(_LINE_LABEL.sub(lambda m: " " * len(m[0]), plain(text)))
-    if (shape := _SHAPE.fullmatch(body.strip())) and notes.is_label(shape["lead"].replace("a(n)", "")):
+    body, attribution = notes.split_attribution(_ANNOUNCEMENT.sub(lambda m: " " * len(m[0]), plain(text)))
+    if (shape := _SHAPE.fullmatch(body.strip())) and notes.is_label(shape["lead"]):
         start = int(shape["bound"]) + (shape["relation"] == ">") if shape["bound"] else None
-        return Read(Shape(int(shape["size"]), start, "recurrence" if shape["what"] == "order" else "closed-form"), {})
+        return Read(
+            Shape(int(shape["size"]), start, "recurrence" if shape["what"].lower() == "order" else "closed-form"), {}
+        )
     sheet = Sheet(body, choices)
     targets = [clause for clause in _targets(sheet, strict=True) if not clause.remark]
     if not targets:
@@ -167,7 +170,7 @@ def _check_prose(sheet: Sheet, claim: Clause) -> None:
             if notes.restricts(prose.text):
                 sheet.doubts.append(f'the words "{prose.text[:60]}" after it may change its meaning')
         elif notes.restricts(prose.text) or (
-            re.search(r"[=*^]", prose.text) and not re.match(r"\W?[A-Z][a-z]", prose.text)
+            re.search(r"[=*^]", prose.text) and not re.match(r"\(= ?[a-z]{4}|\W?[A-Z][a-z]", prose.text)
         ):
             if prose.sentence == claim.sentence or not prose.text[0].isupper():
                 raise prose.error

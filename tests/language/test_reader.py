@@ -16,6 +16,10 @@ from tests.support.deciding import CATALAN, terms_of
         ("Conjectured to be D-finite with recurence: a(n) = 2a(n-1) (n>=3).", 3),
         ("Empirical: a(n) = 2*a(n-1) for n \u2265 4 [_A. Contributor_, Jan 01 2020]", 4),
         ("It appears that for n > 1, a(n) = 2*a(n-1). - A. Contributor, Jan 01 2020", 2),
+        ("[Empirical] a(n) = 2*a(n-1) (=doubling)", None),
+        ("Empirical (for n>=3): a(n) = 2*a(n-1)", 3),
+        ("Conjecture: a(n) is D-finite with recurrence a(n) = 2*a(n-1).", None),
+        ("Conjecture: a(n) satisfies the recurrence a(n) = 2*a(n-1)", None),
         ("k=3: a(n) = 2*a(n-1) for n>9;", 10),
         ("a(0) = a(1) = 1; for n > 1: a(n+1) = 2*a(n). (End)", 2),
         ("{a(1)=2, 2*a(n) - a(n+1)}", None),
@@ -45,7 +49,7 @@ def test_conditions(text, when, start, end):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
-        ("Empirical recurrence of order 56 (see link above)", ("recurrence", 56, None)),
+        ("Empirical: Recurrence of order 56 (see link above)", ("recurrence", 56, None)),
         ("Empirical: a(n) is a polynomial of degree 8 for n>2.", ("closed-form", 8, 3)),
         ("k=4: [order 12] for n>14", ("recurrence", 12, 15)),
         ("Empirical polynomial of degree 17 (see link above)", ("closed-form", 17, None)),
