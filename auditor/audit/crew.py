@@ -15,6 +15,10 @@ _HELD = 1000
 """How many results may wait for a slow job before them. Past that they overtake it, so memory stays flat."""
 
 
+class NotNow(Exception):
+    """The job cannot be done yet, and goes to the back of the queue."""
+
+
 class Crew(Generic[J, R]):
     """The threads are daemons, unlike an executor's: one that waits on the network must not delay Ctrl-C."""
 
@@ -73,5 +77,7 @@ class Crew(Generic[J, R]):
         while (item := self._jobs.get()) and not self._closed:
             try:
                 self._finished.put((item[0], self._work(item[1])))
+            except NotNow:
+                self._jobs.put(item)
             except BaseException as error:
                 self._finished.put(error)

@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from auditor.audit.crew import NotNow
 from auditor.audit.worker import Cancelled
 from auditor.errors import InputError
 
@@ -46,12 +47,17 @@ class Leases:
                 os.close(_descriptors.pop(self._path))
 
     @contextmanager
-    def hold(self, name: str) -> Iterator[None]:
-        """Wait for the name. Two names with one checksum only wait for each other needlessly."""
+    def hold(self, name: str, patient: bool = True) -> Iterator[None]:
+        """Wait for the name; unless `patient`, only for a moment before raising NotNow.
+
+        Two names with one checksum only wait for each other needlessly.
+        """
         byte = zlib.crc32(name.encode()) >> 1
         while not self._take(byte):
             if self._stop.wait(_RETRY):
                 raise Cancelled
+            if not patient:
+                raise NotNow
         try:
             yield
         finally:

@@ -114,7 +114,8 @@ class Session:
                 task()
 
     def _visit(self, job: Job) -> Audited:
-        with self._leases.hold(job.origin.key):
+        # What another run is at work on is left for later, when its results can be reused.
+        with self._leases.hold(job.origin.key, patient=False):
             return self._counted(visit.Visit(self._means, job).make())
 
     def _counted(self, audited: Audited) -> Audited:

@@ -72,7 +72,8 @@ def test_a_cluster_that_loses_a_worker_gives_the_verdicts_of_a_local_run(cluster
     trouble.order(12, "hang")
     trouble.order(13, "greed")
     limited = ("--json", "--prover", "trouble", "--scheduler", address, "--memory", "256M")
-    slow, greedy = auditor("run", spec(12), spec(13), *limited, "--timeout", 1).records
+    (slow,) = auditor("run", spec(12), *limited, "--timeout", 1).records
+    (greedy,) = auditor("run", spec(13), *limited).records
     assert (slow["verdict"], greedy["verdict"]) == ("open", "open")
     assert "--timeout" in slow["reason"] and "--memory" in greedy["reason"]
 

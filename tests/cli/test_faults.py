@@ -93,16 +93,17 @@ def test_a_full_disk_is_reported_and_loses_nothing(trouble):
 def test_two_runs_at_once_share_the_work(trouble):
     for ratio in range(2, 12):
         spec(ratio)
-    trouble.order(2, "hang")
-    trouble.order(3, "hang")
-    trouble.order(11, "hang")
-    with background(*RUN, "--jobs", 2) as first, background(*RUN, "--jobs", 2) as second:
-        # One run has two workers, so three hanging at once means that both are at work.
-        eventually(lambda: {2, 3, 11} <= set(trouble.ratios) or len({parent for *_, parent in trouble.calls}) == 2)
-        for ratio in (2, 3, 11):
-            trouble.lift(ratio)
-        for done in (finish(first), finish(second)):
-            assert (done.status, done.column("verdict")) == (0, ["proved"] * 10)
+    for ratio in range(2, 6):
+        trouble.order(ratio, "hang")
+    with background(*RUN, "--jobs", 2) as first:
+        # Both its workers hang and it holds the four first targets, so only the second run can reach the last.
+        eventually(lambda: len(trouble.calls) == 2)
+        with background(*RUN, "--jobs", 2) as second:
+            assert eventually(lambda: trouble.call_for(11))[2] == second.pid
+            for ratio in range(2, 6):
+                trouble.lift(ratio)
+            for done in (finish(first), finish(second)):
+                assert (done.status, done.column("verdict")) == (0, ["proved"] * 10)
     assert trouble.ratios == list(range(2, 12))
     assert sql("SELECT count(*) FROM audits") == [(10,)]
     assert sql("SELECT count(*) FROM visits") == [(20,)]
