@@ -22,6 +22,11 @@ def test_a_claim_is_decided_and_its_certificate_checked_with_nothing_stored(tmp_
     assert list(tmp_path.iterdir()) == []
 
 
+def test_a_premise_refutes_past_the_terms_given():
+    result = auditor.audit_claim("a(n) = 2^(n-1)", "a(n) = C(n,4) + C(n,2) + 1", [1, 2, 4, 8, 16], offset=1)
+    assert (result.verdict, result.counterexample, result.sides) == ("refuted", 6, ("31", "32"))
+
+
 def test_run_reaudit_and_the_queries(tmp_path):
     first = auditor.run(spec(2), data="kept")
     assert auditor.run(spec(2), data="kept") == first == auditor.status("powers-2", data="kept")

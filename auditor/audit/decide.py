@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Generator, Iterator
 from dataclasses import replace
 
 from auditor.audit import account
@@ -33,7 +33,7 @@ def decide(subject: Subject, effort: Effort, skip: Collection[int] = ()) -> Iter
     waiting = False
     for left, (position, (result, checked)) in zip(range(len(read), 0, -1), read.items(), strict=True):
         began = time.perf_counter()
-        result = audit.finish(todo[position], result, checked, last=left == 1)
+        result = yield from audit.finish(position, result, checked, last=left == 1)
         result = replace(result, seconds=round(result.seconds + time.perf_counter() - began, 4))
         repairable = result.verdict == "refuted" and not (result.repair and result.repair.proved)
         undecided = (
@@ -70,26 +70,31 @@ class _Audit:
             ), None
         return account.as_checked(result, checked, checked.scan), checked
 
-    def finish(self, claim: Claim, result: Result, checked: Checked | None, last: bool) -> Result:
+    def finish(
+        self, position: int, result: Result, checked: Checked | None, last: bool
+    ) -> Generator[Outcome, None, Result]:
+        """A certified verdict is sent ahead, so that it outlives a worker that is lost in the search for a repair."""
+        claim = self._subject.claims[position]
         premises = premises_of(self._subject, self._others, claim.table_line) if claim.table_line else self._premises
         settler = Settler(self._subject, self._effort, premises, self._others.automata, self._clock)
+        share = 0.5 if claim.table_line and not last else 1.0
         try:
-            with self._clock.share(0.5 if claim.table_line and not last else 1.0):
+            with self._clock.share(share):
                 if conflict := self._conflict(premises):
-                    return replace(
-                        result, verdict="conflict", reason=account.sentence(conflict), checked_to=None, failures=()
-                    )
-                if checked:
+                    reason = account.sentence(conflict)
+                    result = replace(result, verdict="conflict", reason=reason, checked_to=None, failures=())
+                elif checked:
                     state = settler.settle(checked, None if claim.table_line else self._subject.check_to)
                     result = account.as_settled(result, checked, state, premises.dropped, self._in_spec)
-                if self._in_spec and (conflict := self._conflict(premises)):
-                    return replace(
-                        account.blank(self._subject, claim),
-                        kind=result.kind,
-                        verdict="conflict",
-                        reason=account.sentence(conflict),
-                    )
-                if result.kind != "other":
+                if not conflict and self._in_spec and (conflict := self._conflict(premises)):
+                    blank = account.blank(self._subject, claim)
+                    result = replace(blank, kind=result.kind, verdict="conflict", reason=account.sentence(conflict))
+            if conflict:
+                return result
+            if result.certificate:
+                yield Outcome(position, result, final=False)
+            if result.kind != "other":
+                with self._clock.share(share):
                     result = suggestions(result, claim, checked, settler, self._others)
                     list(premises)
         except OutOfTime:

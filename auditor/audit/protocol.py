@@ -27,7 +27,7 @@ class Outcome:
     position: int
     result: Result
     final: bool
-    """False for what stands only if the worker is stopped: the claim, checked on the known terms."""
+    """False for what stands only if the worker is stopped: the claim as checked so far, or a bare verdict."""
 
 
 @dataclass(frozen=True)

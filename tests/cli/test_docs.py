@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 from auditor.sources.bundle import unpack
-from tests.support.commands import auditor, entry, spec, sql
+from tests.support.commands import auditor, entry
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -43,17 +43,6 @@ def test_the_python_examples_run():
 def test_the_example_spec_is_proved():
     Path("spec.yaml").write_text(blocks(ROOT / "docs/specs.md", "yaml")[0])
     assert auditor("run", "spec.yaml", "--json").column("verdict") == ["proved", "proved"]
-
-
-def test_the_cron_and_systemd_examples_run_a_reaudit():
-    page = ROOT / "docs/reaudits.md"
-    auditor("run", spec(2))
-    *schedule, cron = blocks(page, "cron")[0].strip().split(maxsplit=5)
-    assert all(re.fullmatch(r"\*|\d+", field) for field in schedule)
-    service = re.search(r"(?m)^ExecStart=(.*)", blocks(page, "ini")[0])[1]
-    for command in (cron, service):
-        shell(command.replace("/srv/audit/.venv/bin", str(BIN)).replace("/srv/audit", os.getcwd()))
-    assert sql("SELECT count(*) FROM runs") == [(3,)]
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

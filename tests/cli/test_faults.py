@@ -32,6 +32,14 @@ def test_a_hang_costs_its_own_claim_and_is_redone_when_the_limit_is_raised(troub
     assert "--timeout was raised" in auditor("history", "powers-2").out
 
 
+def test_a_hang_in_the_search_for_a_repair_leaves_the_verdict(trouble):
+    spec(2, "a(n) = 3*a(n-1) for n > 0")
+    trouble.order(2, "hang")
+    (record,) = auditor(*RUN, "--timeout", 2).records
+    assert trouble.ratios == [2]
+    assert (record["verdict"], record["counterexample"], record["repair"]) == ("refuted", 1, None)
+
+
 def test_running_out_of_memory_leaves_the_claim_open_until_there_is_more(trouble):
     spec(2), spec(3)
     trouble.order(2, "greed")

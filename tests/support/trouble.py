@@ -13,7 +13,7 @@ class Prover:
     def prove(self, problem):
         from auditor.provers.closed_form import PROVER
 
-        folder, ratio = Path(os.environ["TROUBLE"]), re.search(r"= (\d+)\*a", problem.claim_text)[1]
+        folder, ratio = Path(os.environ["TROUBLE"]), re.search(r"(\d+)\*a", problem.claim_text)[1]
         with (folder / "log").open("a") as log:
             log.write(f"{ratio} {os.getpid()} {os.getppid()}\n")
         order = folder / ratio
