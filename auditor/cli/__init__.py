@@ -60,6 +60,8 @@ def _terminate(*unused: object) -> None:
 
 def main() -> None:
     signal.signal(signal.SIGTERM, _terminate)
+    # A script starts its background jobs with SIGINT ignored, and Python would leave it so.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     # Most of what is allocated is modules, which stay: collecting less often, and not at exit, saves a tenth of a run.

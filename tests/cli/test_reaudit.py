@@ -8,6 +8,7 @@ import signal
 import subprocess
 import sysconfig
 import time
+from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -120,7 +121,8 @@ def test_the_commands_of_the_cron_and_systemd_examples_work(pattern, status, tmp
 @pytest.mark.parametrize("sent", [signal.SIGTERM, signal.SIGINT])
 def test_every_repeats_and_stops_cleanly(sent):
     auditor("run", spec(2))
-    with background("reaudit", "--every", "0.2s") as process:
+    as_a_background_job = partial(signal.signal, signal.SIGINT, signal.SIG_IGN)
+    with background("reaudit", "--every", "0.2s", preexec_fn=as_a_background_job) as process:
         while process.poll() is None and sql("SELECT count(*) FROM runs")[0][0] < 3:
             time.sleep(0.1)
         process.send_signal(sent)
