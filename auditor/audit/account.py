@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 
 from flint import fmpq
@@ -16,6 +16,7 @@ from auditor.audit.settle import Settled
 from auditor.kernel.counted import Counted
 from auditor.kernel.scan import Scan
 from auditor.language import expr as e
+from auditor.language.choices import departures
 from auditor.language.printer import show
 from auditor.language.statements import GeneratingFunction, Relation, Statement
 from auditor.language.terms import Terms
@@ -198,11 +199,11 @@ def _checks(claim: Checked, state: Settled, scan: Scan, known_to: int | None) ->
                 f"The premise reproduces the known terms for n = {first}..{footing.scan.last}, "
                 f"and through the proved claim those up to n = {terms.last}."
             )
-        yield from _departures("premise", given.reading, footing.statement)
+        yield from departures("premise", given.reading)
         for name, other in footing.givens.items():
             if name != "a" and other.text:
                 yield f'It also rests on {name}: "{other.text}", which reproduces that entry\'s terms.'
-    yield from _departures("claim", claim.read.reading, claim.read.statement)
+    yield from departures("claim", claim.read.reading)
     if state.proof and state.certificate:
         yield from state.proof.checks
         yield "The kernel verified the symbolic identities and the initial values."
@@ -213,22 +214,6 @@ def _checks(claim: Checked, state: Settled, scan: Scan, known_to: int | None) ->
         )
         if scan.last >= scan.holds_from:
             yield f"The claim holds on the terms for n = {scan.holds_from}..{scan.last}{beyond}."
-
-
-def _departures(what: str, reading: Mapping[str, int], statement: Statement | None) -> Iterator[str]:
-    phrases = {
-        "binomial": ("", "with binomial(n,k) = binomial(n,n-k) for k <= n < 0", "with binomial(n,k) = 0 for n < 0")[
-            reading.get("binomial", 0)
-        ],
-        "shift": f"with its constant term standing for a({getattr(statement, 'shift', 0)})",
-        "exponential": "as an exponential generating function",
-        "missing bracket": "with one unbalanced bracket mended",
-        "square brackets": "with square brackets as floor",
-        "division": 'with a product after "/" as the divisor',
-        "unsigned Stirling numbers": "with unsigned Stirling numbers",
-    }
-    if used := [phrase for place, phrase in phrases.items() if reading.get(place)]:
-        yield f"The {what} is read {' and '.join(used)}, since that fits the terms."
 
 
 def _base_step(base: Scan) -> Step:

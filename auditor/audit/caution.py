@@ -29,12 +29,9 @@ def first_difference(other: Footing, footing: Footing, indices: range) -> int | 
 
 
 def doubt_of_failure(claim: Checked, footing: Footing, n: int, indices: range, in_entry: bool) -> str | None:
-    """Why a failure at n, on the premise's terms at these indices, is no disproof.
-
-    The known terms have dispelled most doubts about the claim's text, but not those about its range or a rounding.
-    """
-    if doubt := next((d for d in claim.read.doubts if "words" in d or "note" in d or "brackets" in d), None):
-        return f"as read it fails at n = {n}, but the reading is in doubt: {doubt}"
+    """Why a failure at n, on the premise's terms at these indices, is no disproof."""
+    if claim.doubts:
+        return f"as read it fails at n = {n}, but the reading is in doubt: {claim.doubts[0]}"
     if in_entry and any(getattr(footing.sequence.value(i), "q", 0) != 1 for i in indices):
         return f'the terms that "{footing.premise.text}" gives near n = {n} are not integers'
     if in_entry and footing.premise.counting and len(footing.sequence.terms) < _TERMS_TO_REFUTE:

@@ -28,6 +28,8 @@ class Checked:
     verdict: str | None = None
     holds_from: int | None = None
     counterexample: int | None = None
+    provisos: tuple[str, ...] = ()
+    """What else the result rests on: unusual readings, and what is assumed of other entries."""
 
 
 class Checker:
@@ -66,9 +68,7 @@ def work(action: str, content: bytes) -> Iterator[bytes | Checked]:
         if action == "split":
             yield from _split(content)
         else:
-            found = kernel.verify(json.loads(content))
-            said = (found.sequence, found.claim, found.premise, found.verdict, found.holds_from, found.counterexample)
-            yield Checked(True, None, *said)
+            yield Checked(True, None, **vars(kernel.verify(json.loads(content))))
     except kernel.Rejected as rejection:
         yield Checked(False, str(rejection))
 

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from auditor.audit.footing import scope_of
 from auditor.audit.premises import NotAtHand, References
 from auditor.kernel.givens import Given
 from auditor.kernel.scan import Scan
 from auditor.kernel.verify import claimed_relation
+from auditor.language.choices import SHIFTS
 from auditor.language.errors import Unreadable, Unsupported
-from auditor.language.reader import SHIFTS, Read, claim_as, readings
+from auditor.language.reader import Read, claim_as, readings
 from auditor.language.statements import GeneratingFunction, Shape, references
 from auditor.language.terms import Terms
 from auditor.results import Kind, Verdict
@@ -35,6 +36,7 @@ class Checked:
     scan: Scan | None
     """None for a claim that states only an order."""
     doubts: tuple[str, ...]
+    """Why a failure, wherever it is found, may come from our reading."""
 
     @property
     def fails_at(self) -> int | None:
@@ -79,16 +81,14 @@ def best_reading(claim: Claim, terms: Terms, others: References, in_entry: bool)
             shift = read.statement.shift if isinstance(read.statement, GeneratingFunction) else 0
             if shift not in (0, terms.offset):
                 raise NotRead(f"the series fits the terms only when it is multiplied by x^{shift}", "gf")
-            return checked
+            return _with_doubts(checked, claim, in_entry and (not checked.scan or checked.scan.held < 3))
         first = first or checked
     if first is None:
         assert problem
         raise problem
-    doubts = [*first.doubts, *filter(None, [claim.doubt])]
+    doubts = list(_with_doubts(first, claim, in_entry).doubts)
     if first.scan and first.fails_at in dict(first.scan.relation.initial) and first.scan.wrong_initial_value() is None:
         doubts.append("the value that it states there may be meant as an exception")
-    if in_entry and references(first.read.statement):
-        doubts.append("the entry that it refers to may have changed its offset")
     if first.read.reading or first.text != claim.text:
         doubts.append("the usual reading could not be evaluated")
     if isinstance(first.read.statement, Shape) and first.scan and first.scan.holds_from <= first.scan.last:
@@ -99,6 +99,13 @@ def best_reading(claim: Claim, terms: Terms, others: References, in_entry: bool)
             first.read.statement.kind,
         )
     return first
+
+
+def _with_doubts(checked: Checked, claim: Claim, untested_references: bool) -> Checked:
+    """With the doubts that come from outside its text."""
+    moved = untested_references and bool(references(checked.read.statement))
+    doubts = [*filter(None, [claim.doubt]), *["the entry that it refers to may have changed its offset"] * moved]
+    return replace(checked, doubts=(*checked.doubts, *doubts))
 
 
 def _readings(claim: Claim, in_entry: bool) -> Iterator[tuple[str, Read | Unreadable]]:

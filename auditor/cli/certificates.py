@@ -78,5 +78,6 @@ def _told(file: str, checked: Checked) -> str:
         f"{file}: verified: {checked.sequence}, {verdict}",
         f"  Claim     {checked.claim}",
         f"  Rests on  {premise}",
+        *(f"  Note      {proviso}" for proviso in checked.provisos),
     )
     return "\n".join(map(text.plain, lines))

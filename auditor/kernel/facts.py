@@ -80,8 +80,7 @@ class Facts:
         if isinstance(sequence, Counted) and sequence.orbits:
             return _by_formula(name, sequence.orbits.formula, sequence.orbits.start, sequence.offset)
         if isinstance(sequence, Defined) and sequence.solved.end is None:
-            stated = [n + 1 for n, _ in sequence.relation.initial] if sequence.relation else []
-            start = max(sequence.offset, *stated, sequence.solved.start or sequence.offset)
+            start = sequence.solved.begins(sequence.past_stated)
             return _by_formula(name, sequence.solved.right, start, sequence.offset)
         raise Unsupported("no recurrence is given for a sequence that the proof needs")
 

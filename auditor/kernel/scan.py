@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from copy import copy
 
 from flint import fmpq
@@ -17,6 +18,19 @@ MAX_FAILURES = 100
 _MINUS_ONE = fmpq(-1)
 
 
+def _rising(indices: Iterable[e.Expr]) -> list[tuple[fmpq, fmpq]]:
+    return [found for found in map(line, indices) if found and found[0] > 0]
+
+
+def _always_named(expr: e.Expr, name: str) -> Iterator[e.Expr]:
+    """The indices of the terms that stand in no case of the formula, and so are needed at every n."""
+    if isinstance(expr, e.Term) and expr.name == name:
+        yield expr.index
+    parts = e.children(expr)
+    for part in parts[:1] if isinstance(expr, e.Call) and expr.name == "if" else parts:
+        yield from _always_named(part, name)
+
+
 class Scan:
     def __init__(self, relation: Relation, scope: Scope, name: str = "a") -> None:
         self.relation, self._scope, self._name = relation, scope, name
@@ -25,11 +39,13 @@ class Scan:
         self._applies = compiled(relation.when) if relation.when else None
         offset = scope[name].offset
         indices = [term.index for term in own_terms(relation.residual, name) if e.free_variables(term.index) == {"n"}]
-        self._lines = [found for found in map(line, indices) if found and found[0] > 0]
+        self._lines = _rising(indices)
         shifts = [shift for shift in map(shift_of, indices) if shift is not None]
         self.order = max(shifts, default=0) - min(shifts, default=0)
-        self.first = max((int(((offset - c) / slope).ceil()) for slope, c in self._lines), default=offset)
-        self.strict_from = offset + 2 * self.order + 10 if relation.start is None else relation.start
+        needed = _rising(_always_named(e.sub(relation.left, relation.right), name))
+        self.first = max((int(((offset - c) / slope).ceil()) for slope, c in needed), default=offset)
+        self._ranged = relation.start is not None or relation.end is not None
+        self.strict_from = relation.begins(self.first) if self._ranged else offset + 2 * self.order + 10
         """From here on every failure refutes."""
         self.last = self.first - 1
         """The last index checked."""
@@ -107,7 +123,7 @@ class Scan:
         self.holds_from, self._streak = n + 1, 0
         if self.counterexample is None and n >= self.strict_from:
             self.counterexample = (*self._pending, n)[0]
-        elif self.counterexample is None and self.relation.start is None:
+        elif self.counterexample is None and not self._ranged:
             self._pending.append(n)
 
     @property

@@ -192,6 +192,8 @@ def telescoped(total: Big, name: str, summand: Summand, telescoper: Telescoper) 
         n = top - (len(p) - 1)
         places = [{"n": forms.linear(n[1], n[0] + j)} for j in range(len(p))]
         limits = [_limits(normal, total, place) for place in places]
+        if len({(low[1], high[1]) for low, high in limits}) > 1:
+            raise Unsupported("a limit of the sum grows at different rates on different residue classes")
         bunches = _bunches(normal, n, lines, [end for pair in limits for end in pair])
         bunches = [bunch for bunch in bunches if limits[0][0][1] <= bunch[0][1] <= limits[0][1][1]]
 

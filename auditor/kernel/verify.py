@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from flint import fmpq_poly
@@ -13,14 +14,15 @@ from auditor.kernel.facts import Facts
 from auditor.kernel.givens import Automata, hold_to_terms, introduce
 from auditor.kernel.scan import Scan
 from auditor.language import expr as e
-from auditor.language.choices import Choices
+from auditor.language.choices import Choices, departures
+from auditor.language.classics import CLASSICS
 from auditor.language.errors import TooLarge, Unreadable, Unsupported
 from auditor.language.expr import Expr
 from auditor.language.printer import applied
 from auditor.language.reader import claim_as
 from auditor.language.scope import Scope
 from auditor.language.sequences import Defined
-from auditor.language.statements import Relation, Shape, Statement
+from auditor.language.statements import GeneratingFunction, Relation, Shape, Statement
 
 MAX_INITIAL_VALUES = 1_000_000
 
@@ -43,20 +45,38 @@ class Theorem:
     verdict: str
     holds_from: int | None
     counterexample: int | None
+    provisos: tuple[str, ...] = ()
+    """What else it rests on, which the two texts do not show."""
 
 
 def verify(certificate: object) -> Theorem:
     """Check a certificate given as JSON data. Raises Rejected unless it establishes exactly what it says."""
     stated = Certificate.from_json(certificate)
-    found, _ = conclude(stated, Automata())
+    found, scan = conclude(stated, Automata())
     if (found.holds_from, found.counterexample) != (stated.holds_from, stated.counterexample):
         raise Rejected(
             f"it establishes holds_from = {found.holds_from} and counterexample "
             f"= {found.counterexample}, which is not what it says"
         )
-    return Theorem(
-        stated.sequence, stated.claim, stated.givens["a"].text, found.verdict, found.holds_from, found.counterexample
-    )
+    texts = stated.sequence, stated.claim, stated.givens["a"].text
+    return Theorem(*texts, found.verdict, found.holds_from, found.counterexample, tuple(_provisos(found, scan)))
+
+
+def _provisos(certificate: Certificate, scan: Scan) -> Iterator[str]:
+    yield from departures("claim", certificate.reading)
+    for name, given in certificate.givens.items():
+        what = "premise" if name == "a" else f"formula of {name}"
+        if name != "a":
+            yield f"It takes {name} to have the terms listed" + (
+                f' and to satisfy "{given.text}".' if given.text else "."
+            )
+        yield from departures(what, given.reading)
+        if given.start is not None:
+            yield f"The {what} is assumed only from n = {given.start} on."
+        if given.line and given.counting:
+            yield f"The {what} is taken along its {given.line[0]} {given.line[1]}."
+    if certificate.counterexample is not None and certificate.counterexample == scan.unsettled:
+        yield "The terms listed end too soon to show the failure to be a start-up exception."
 
 
 def conclude(certificate: Certificate, automata: Automata) -> tuple[Certificate, Scan]:
@@ -71,6 +91,8 @@ def conclude(certificate: Certificate, automata: Automata) -> tuple[Certificate,
 
 def _conclude(certificate: Certificate, automata: Automata) -> tuple[Certificate, Scan]:
     scope, witness, terms = Scope(), certificate.witness, certificate.givens["a"].terms
+    if redefined := sorted(certificate.givens.keys() & CLASSICS.keys()):
+        raise Rejected(f"it gives {redefined[0]}, which is built in, a meaning of its own")
     sequences = [introduce(scope, name, given, automata) for name, given in certificate.givens.items()]
     scope.reserve(terms.last)
     for sequence in sequences:
@@ -79,6 +101,8 @@ def _conclude(certificate: Certificate, automata: Automata) -> tuple[Certificate
     statement = claim_as(certificate.claim, choices).statement
     if choices.reading.keys() - choices.met.keys():
         raise Rejected("the reading names a choice that the claim does not offer")
+    if isinstance(statement, GeneratingFunction) and statement.shift not in (0, terms.offset):
+        raise Rejected("the reading shifts the claim's series by something other than the offset")
     scan = Scan(claimed_relation(statement, scope, witness.instance if witness else None), scope)
     if witness is None:
         if certificate.counterexample is None or (isinstance(statement, Shape) and statement.kind == "recurrence"):
@@ -128,6 +152,8 @@ def _check_proof(facts: Facts, witness: Witness, scan: Scan) -> None:
         raise Rejected(f"the claim has no value at n = {late[0]}")
     if scan.unsettled is not None and scan.refutation() is None:
         raise Rejected(f"the claim fails at n = {scan.unsettled}, and too few indices follow")
+    if relation.end is not None and scan.holds_from > relation.end and scan.refutation() is None:
+        raise Rejected("in its range the claim names terms that the sequence does not have")
 
 
 def claimed_relation(statement: Statement, scope: Scope, instance: Operator | None = None) -> Relation:
@@ -153,7 +179,8 @@ def _difference(order: int) -> Operator:
 
 def _shape_from(shape: Shape, scope: Scope, scan: Scan) -> int:
     if shape.kind == "recurrence":
-        if shape.start is not None and scan.refutation() is not None:
+        late = scan.holds_from > scope["a"].offset + 2 * shape.size + 10
+        if late if shape.start is None else scan.refutation() is not None:
             raise Rejected(f"the recurrence found holds only from n = {scan.holds_from}")
         return scan.holds_from
     if scan.refutation() is not None:

@@ -16,7 +16,7 @@ from auditor.language.ranges import conjuncts, is_condition
 _FILLERS = ("and", "with", "where", "then", "thereafter", "here", "also", "let", "while", "in", "which")
 _CONDITION_WORDS = ("for", "if", "when", "whenever")
 _RESUMES = ("where", "with", "satisfies", "satisfying", "satisfy", "then", "by", "recurrence")
-_ANY_INDEX = re.compile(r"(?:all|any|every|each) (?:integers? )?n\b(?: in Z\b)?(?! ?[<>=])")
+_ANY_INDEX = re.compile(r"(?:all|any|every|each) (?:integers? )?n\b(?: in Z\b)?+(?! ?[<>=]| (?:in|such|that|not|of)\b)")
 
 
 @dataclass
@@ -34,6 +34,8 @@ class Clause:
     """Why a part of the chain was left out."""
     remark: bool = False
     """Whether it stands in a later sentence that begins with prose."""
+    part: int = 0
+    """Counts the full stops and semicolons before it."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,7 @@ class Prose:
     sentence: int
     error: Unreadable
     """Why it is no formula."""
+    part: int
 
 
 class Sheet:
@@ -51,7 +54,9 @@ class Sheet:
         self.text, self.doubts = text, parser.doubts
         self.clauses: list[Clause] = []
         self.prose: list[Prose] = []
-        self._sentence = 0
+        self.for_all = False
+        """Whether the line says "for all n"."""
+        self._sentence = self._part = 0
         self._label: str | None = None
         self._waiting: list[Expr] = []
         self._otherwise = self._remark = self._adjacent = False
@@ -63,6 +68,7 @@ class Sheet:
     def _step(self) -> None:
         parser, token = self._parser, self._parser.next
         adjacent, self._adjacent = self._adjacent, False
+        self._part += token.text in (".", ";")
         if parser.take("."):
             self._close_sentence()
         elif parser.take(";"):
@@ -101,6 +107,7 @@ class Sheet:
         if parser.take(*_CONDITION_WORDS) and (whole := _ANY_INDEX.match(self.text, parser.next.position)):
             while parser.next.position < whole.end():
                 parser.at += 1
+            self.for_all = True
         elif not (found := self._requirements()):
             parser.at = start
             return False
@@ -110,6 +117,8 @@ class Sheet:
         general = [clause for clause in self._group if not is_initial(clause)]
         closes = parser.next.text in (".", ";", "") or parser.next.text.lower() in (*_FILLERS, *_CONDITION_WORDS)
         if general and (closes or not general[-1].conditions or adjacent) and parser.next.text != ":":
+            if general[-1].conditions and parser.tokens[start - 1].text == "and" and parser.tokens[start].text == "for":
+                raise parser.error('"and for" may add to the range or narrow it')
             general[-1].conditions += found
         elif self._group and adjacent and isinstance(self._group[-1].chain[0], e.Num):
             self._group[-1].conditions += found
@@ -181,11 +190,20 @@ class Sheet:
             chain.insert(0, inherited)
         lone = len(chain) == 1 and isinstance(chain[0], Var | Term | e.Num) and not self._label
         described = len(chain) == 1 and head(chain[0]) and (parser.next.kind in ("word", "ogf") or damage)
-        if not chain or (len(chain) == 1 and damage) or lone or (described and not self._label):
+        spoilt = len(chain) == 1 and damage and (stray or not self._label or head(chain[0]))
+        if not chain or spoilt or lone or (described and not self._label):
             self._skip_prose(start, damage or parser.error("expected an equation"))
             return
         clause = Clause(
-            chain, position, self._sentence, self._label, self._waiting, self._otherwise, damage, self._remark
+            chain,
+            position,
+            self._sentence,
+            self._label,
+            self._waiting,
+            self._otherwise,
+            damage,
+            self._remark,
+            self._part,
         )
         self.clauses.append(clause)
         self._group.append(clause)
@@ -222,7 +240,7 @@ class Sheet:
             depth = max(0, depth + (token.text in ("(", "[")) - (token.text in (")", "]")))
             parser.at += 1
         text = self.text[first.position : parser.next.position].strip()
-        self.prose.append(Prose(text, first.position, self._sentence, error))
+        self.prose.append(Prose(text, first.position, self._sentence, error, self._part))
         self._remark = self._remark or (opening and bool(self.clauses) and first.kind == "word" and not is_label(text))
 
     def _resumes(self, announced: bool) -> bool:

@@ -64,7 +64,7 @@ def big(parser: Parser, operator: str) -> Expr:
             return big_operator(operator, limits, body)
         if operator == "integral":
             return _integral(parser, limits, start if body is not None else parser.at)
-        return big_operator(operator, limits, _summand(parser, limits))
+        return big_operator(operator, limits, _summand(parser, operator, limits))
     except Unreadable as error:
         if error.position is not None:
             raise
@@ -72,11 +72,13 @@ def big(parser: Parser, operator: str) -> Expr:
         raise parser.error(error.cause) from None
 
 
-def _summand(parser: Parser, limits: list[Expr]) -> Expr:
+def _summand(parser: Parser, operator: str, limits: list[Expr]) -> Expr:
     """The product after Sum_{...}, and any further terms that hold its variable."""
     bound = {limit.args[0].name for limit in limits if isinstance(limit, Call) and isinstance(limit.args[0], Var)}
     parser.take("*")
     terms = [parser.term()]
+    if operator == "product" and not all(bound & e.free_variables(factor) for factor in e.factors_of(terms[0])):
+        parser.doubts.append("the product may or may not take in a factor that is free of its variable")
     while parser.next.text in ("+", "-"):
         start, negative = parser.at, parser.take("+", "-") == "-"
         following = parser.term()

@@ -6,6 +6,7 @@ import re
 from functools import cache
 
 from auditor.language import expr as e
+from auditor.language import notes
 from auditor.language.affine import affine, line, shift_of
 from auditor.language.choices import Choices
 from auditor.language.classics import BY_LETTER, BY_WORD, CLASSICS, TRIANGLES
@@ -15,6 +16,7 @@ from auditor.language.expr import Big, Call, Expr, Term, Var
 from auditor.language.functions import BINOMIALS, DEFINITIONS, FUNCTIONS
 from auditor.language.parser import parse_formula
 from auditor.language.ranges import is_condition
+from auditor.language.terminating import terminated
 from auditor.language.tokens import SERIES_VARIABLES
 
 MAX_NODES = 100_000
@@ -36,8 +38,8 @@ def unfolded(call: Call) -> Expr | None:
 class Definitions:
     """Resolves the names of one line. A series that is defined by an equation is left as an "unknown:" call."""
 
-    def __init__(self, sheet: Sheet, choices: Choices, subject: Clause) -> None:
-        self._sheet, self._choices = sheet, choices
+    def __init__(self, sheet: Sheet, choices: Choices, subject: Clause, strict: bool) -> None:
+        self._sheet, self._choices, self.strict = sheet, choices, strict
         self._clauses = [clause for clause in sheet.clauses if clause is not subject and not is_initial(clause)]
         self._active: list[str] = []
         self._nodes = 0
@@ -45,6 +47,10 @@ class Definitions:
         self.equations: dict[str, tuple[Expr, Expr]] = {}
         self.recursive: dict[str, tuple[Clause, Expr]] = {}
         self.used: list[Clause] = []
+        self.explained: set[str] = set()
+        """The names that the line itself has given a meaning."""
+        self.ranges: list[Expr] = []
+        """The lower limits that follow a definition. The formula that uses it is stated only within them."""
         self.in_series = False
         self.variable = "x"
 
@@ -70,8 +76,17 @@ class Definitions:
             case Term(name, index) if self.in_series and name != "a" and self.variable in e.free_variables(index):
                 return generating(name, self.resolve(index, bound))
             case Term(name, index) if name in CLASSICS and (formula := CLASSICS[name][1]):
+                form = affine(index) or {"": e.MINUS_ONE.value}
+                if min(form.values()) < 0 or form[""] < CLASSICS[name][0]:
+                    self._sheet.doubts.append(f"before its offset {name} may be 0, or may follow its formula")
                 return e.substitute(built_in(formula), {"n": self.resolve(index, bound)})
         return self._conventional(e.rebuild(expr, lambda child: self.resolve(child, bound)))
+
+    def take_one_link(self, clause: Clause, why: str) -> None:
+        """One equation of a chain will do for a premise, but a claim is judged whole."""
+        if self.strict:
+            raise Unreadable(f"{why}; give each a line of its own", self._sheet.text, clause.position)
+        self._sheet.doubts.append(why)
 
     def _conventional(self, expr: Expr) -> Expr:
         if not isinstance(expr, Call):
@@ -84,7 +99,7 @@ class Definitions:
         if expr.name in ("EllipticK", "EllipticE"):
             self._sheet.doubts.append("an elliptic integral may take the modulus or its square")
             return e.call(expr.name, e.power(expr.args[0], e.HALF)) if self._choices.pick("parameter", 2) else expr
-        return _terminated(expr) if expr.name == "hypergeom" and not self.in_series else expr
+        return terminated(expr, self.strict) if expr.name == "hypergeom" and not self.in_series else expr
 
     def _bounded(self, total: Big) -> Big:
         """A sum to infinity stops where one of its binomials or factorials leaves the triangle."""
@@ -119,10 +134,12 @@ class Definitions:
             try:
                 if (value := self._defined(clause, name, arguments, bound)) is not None:
                     self.used.append(clause)
+                    self.explained.add(name)
                     return value
             except Unreadable as error:
                 problem = problem or error
         if (value := self._described(name, arguments, bound) or self._solved(name, argument, bound)) is not None:
+            self.explained.add(name)
             return value
         if problem is None and (value := self._customary(name, arguments, bound)) is not None:
             return value
@@ -143,14 +160,16 @@ class Definitions:
             parameters = (self.variable,)
         if len(parameters) != len(arguments or (parameters if self.in_series else ())):
             return None
-        if clause.conditions and (
-            clause.otherwise or any(c.name != "<" and c.name != "<=" for c in clause.conditions if isinstance(c, Call))
-        ):
+        if clause.otherwise or not all(map(_is_lower_limit, clause.conditions)):
             raise Unreadable(f'"{name}" is defined by cases', self._sheet.text, clause.position)
+        if clause.conditions and parameters:
+            self._sheet.doubts.append(f'the range after "{name}" may be its own or that of the whole')
         if parameters and not arguments:
             self._sheet.doubts.append(f'"{name}" stands both alone and as a function')
         values = dict(zip(parameters, arguments or [Var(self.variable)], strict=False))
         problem = Unreadable(f'"{name}" is not defined')
+        if len(clause.chain) > len(heads) + 1 and self.strict:
+            self.take_one_link(clause, f'it gives "{name}" several formulas')
         for body in clause.chain[len(heads) :]:
             if not self.in_series and any(isinstance(node, Call) and node.name == name for node in e.walk(body)):
                 self.recursive[name] = clause, e.ZERO
@@ -172,12 +191,26 @@ class Definitions:
                 self._active.pop()
                 self.variable = outer
             if name not in self.unknowns:
-                return e.substitute(value, values)
+                return e.substitute(self._completed(value, name, parameters, clause), values)
             if own != outer and outer in e.free_variables(value):
                 return self._level(name, value, own, outer)
             self.equations[name] = e.call(f"unknown:{name}", e.X), e.substitute(value, {own: e.X})
             return e.call(f"unknown:{name}", values.get(own, Var(outer)))
         raise problem
+
+    def _completed(self, value: Expr, name: str, parameters: tuple[str, ...], clause: Clause) -> Expr:
+        """A helper's formula, with the values that the line states for it apart from that.
+
+        The known terms test a premise's early values, so those are left out, which keeps its formula plain.
+        """
+        stated = [c for c in self._sheet.clauses if is_initial(c) and len(parameters) == 1 and not self.in_series]
+        pairs = [(p.args[0], c.chain[-1]) for c in stated for p in c.chain if isinstance(p, Call) and p.name == name]
+        for index, given in pairs:
+            if self.strict or (e.integer(index) or 0) > 8:
+                value = e.call("if", e.call("=", Var(parameters[0]), index), self.resolve(given, frozenset()), value)
+        if not pairs:
+            self.ranges += clause.conditions
+        return value
 
     def _level(self, name: str, value: Expr, level: str, variable: str) -> Expr:
         """A continued fraction G(k) = f(x, G(k+1)) whose levels are all alike."""
@@ -227,6 +260,11 @@ class Definitions:
             target = number[0] if number else classic
             if re.search(r"\w\) ?/|\d\*|\^", words[: number.start()] if number else words[:12]):
                 continue
+            word = next((word for word in (*BY_WORD, "harmonic") if word in words.lower()), None)
+            if (target or word) and not notes.only_names(words, word):
+                if self.strict:
+                    raise Unreadable(f'the description of "{name}" is not understood', self._sheet.text, found.start())
+                self._sheet.doubts.append(f'"{name}" is described in words that were not all understood')
             if target and self.in_series and re.search(_GF, words) and not re.search(r"(?i)e\.g\.f|exponential", words):
                 return generating(target, arguments[0] if arguments else Var(self.variable))
             if number and arguments and len(arguments) == 2 and not self.in_series:
@@ -242,6 +280,7 @@ class Definitions:
         if arguments is None and name in ("Pi", "e", "infinity"):
             return Var(name)
         if arguments is None and name in ("phi", "I", "i"):
+            self._sheet.doubts.append(f'"{name}" is not defined, and was given its customary meaning')
             return built_in("(1+sqrt(5))/2" if name == "phi" else "sqrt(-1)")
         if len(arguments or ()) == 2 and (name == "C" or name in TRIANGLES):
             return self._conventional(Call(TRIANGLES.get(name, "binomial"), arguments or ()))
@@ -257,6 +296,13 @@ class Definitions:
         if value is not None:
             self._sheet.doubts.append(f'"{name}" is not defined, and was given its customary meaning')
         return value
+
+
+def _is_lower_limit(condition: Expr) -> bool:
+    match condition:
+        case Call("<" | "<=", (e.Num(), Var("n"))):
+            return True
+    return False
 
 
 def generating(number: str, argument: Expr) -> Expr:
@@ -275,24 +321,3 @@ def _on_diagonal(number: str, row: Expr, place: Expr) -> Term:
 
 def names_in(expr: Expr) -> set[str]:
     return {node.name for node in e.walk(expr) if isinstance(node, Var | Call)}
-
-
-def _terminated(series: Call) -> Expr:
-    """A hypergeometric series with an upper parameter that falls with the index, as the finite sum that it is."""
-    upper, lower, argument = e.children(series.args[0]), e.children(series.args[1]), series.args[2]
-    ends = []
-    for parameter in upper:
-        form = affine(parameter) or {"": e.ONE.value}
-        slope = form.get("n") or min((c for name, c in form.items() if name), default=e.ZERO.value)
-        if slope < 0 or (len(form) == 1 and form[""] <= 0 and form[""].q == 1):
-            ends.append((-slope, form[""], parameter))
-    if not ends:
-        return series
-    k = Var(next(name for name in ("k", "j", "i", "k_", "j_", "i_") if name not in e.free_variables(series)))
-    factors = [e.call("pochhammer", a, k) for a in upper] + [
-        e.power(e.call("pochhammer", b, k), e.MINUS_ONE) for b in lower
-    ]
-    body = e.mul(*factors, e.div(e.power(argument, k), e.call("factorial", k)))
-    # Parameters such as -n/2 and (1-n)/2 take turns to end the series; the lower of them bounds both.
-    end = min(ends, key=lambda found: (found[0], found[1] if found[0].q > 1 else -found[1]))[2]
-    return Big("sum", k.name, e.ZERO, e.neg(end), body)

@@ -35,9 +35,36 @@ _RESTRICTING = re.compile(
         for\ (?:n|some|most|many|\d+))\b|\bn\ ?[<>=]""",
     re.IGNORECASE | re.VERBOSE,
 )
+# Words that make a formula conditional or inexact, even where they only head it.
+_LIMITING = re.compile(
+    r"""\b(?:if|iff|when(?:ever)?|while|unless|provided|assum\w+|suppos\w+|under|conditional\w*|subject\ to|whether|
+        question|unknown|bounds?|approx\w*|asymptotic\w*|estimate\w*|roughly|usually|almost|mostly|often|sometimes|
+        eventually|ultimately|initially|truncat\w+|as\ long\ as|like|cases?|either|
+        (?:for|in|of)\ A\d{6}(?=[,:]|\ we\b)|^for\ A\d{6}|
+        for\ (?:some|most|many|small|large|sufficiently|prime|squarefree|even|odd|the\ first))\b
+       | \bn\ ?(?:<|>=?\ ?\d\d|=\ ?\d+\ ?(?:\.\.|,|to\b)|(?:is|in|prime|even|odd|not)\b)""",
+    re.IGNORECASE | re.VERBOSE,
+)
 _DISPUTING = re.compile(
-    r"\b(?:fail\w*|false|wrong|incorrect|only|except\w*|up to|not (?:true|valid|hold|correct)|breaks)\b|\bn ?<",
-    re.IGNORECASE,
+    r"""\b(?:fail\w*|false|wrong|incorrect|only|except\w*|up\ to|until|not\ (?:true|valid|hold|correct)|breaks|but|
+        however|ceases|no\ longer|(?:pattern|formula)\ ends|differs|diverges|
+        (?:valid|holds|true|correct|applies|works)\ (?:for|through|when|if|to)(?!\ (?:all|every|n\ ?>=?\ ?\d\b)))\b
+       | \bn\ ?<""",
+    re.IGNORECASE | re.VERBOSE,
+)
+# With the labels, these lead up to a formula or join its parts, and leave it whole.
+_INTRODUCING = _LABELS | frozenset(
+    """about algebraic as at boundary can cf condition conditions cubic define defined definition derived
+    differential exact exponential expressed first-order function functional generating get gives giving
+    identity implies input integer integral its let linear maple mathematica notation number numbers
+    obeys obtain obtained ordinary other power powers quadratic quartic representation root second
+    second-order seed seeds series simplifies solution solves sum taylor term third-order three-term
+    two-term unique value values where which words written x yields z""".split()
+)
+# All that may be said of a helper for it to mean the very sequence named, as in "c(x) is the g.f. of A000108".
+_NAMING = frozenset(
+    """a an are as at being by central cf coefficient coefficients defined denote denotes entry for function g gf given
+    generating in is number numbers o oeis of ogf order ordinary see sequence series term th the""".split()
 )
 
 
@@ -56,6 +83,20 @@ def is_label(prose: str) -> bool:
     return all(
         word in _LABELS or (len(word) > 6 and difflib.get_close_matches(word, _LABELS, 1, 0.86)) for word in words
     )
+
+
+def introduces(prose: str) -> bool:
+    return is_label(prose) or set(re.findall(r"[a-z][a-z'-]*", prose.lower())) <= _INTRODUCING
+
+
+def only_names(description: str, name: str | None) -> bool:
+    """Whether the words do nothing but name a sequence: by one A-number, by this word, or by both."""
+    words = set(re.findall(r"[a-z]{2,}", re.sub(r"\b[a-z]th\b", "", description.lower())))
+    return words - _NAMING <= {name} and len(set(re.findall(r"A\d{6}", description))) <= 1
+
+
+def limits(prose: str) -> bool:
+    return bool(_LIMITING.search(prose))
 
 
 def restricts(prose: str) -> bool:

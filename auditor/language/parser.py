@@ -32,6 +32,8 @@ class Parser:
         self.doubts: list[str] = ['"**" may be a power or a slip for "*"'] * (
             bool(re.search(r"\*\* ?[^\d (]", text) or ("**" in text and "^" in text))
         )
+        if re.search(r"\+-(?!\S*a\()", text):
+            self.doubts.append('"+-" may mean plus or minus')
         self._depth = 0
         self._terms: dict[int, tuple[Expr, int] | Unreadable] = {}
 
@@ -60,10 +62,12 @@ class Parser:
         terms = [self.term()]
         while sign := self.take("+", "-"):
             terms.append(self.term() if sign == "+" else e.neg(self.term()))
-        total = e.add(*terms)
-        if self.take("mod", "%"):
-            return e.call("mod", total, self.term())
-        return total
+        if not self.take("mod", "%"):
+            return e.add(*terms)
+        if len(terms) > 1 or len(e.factors_of(terms[0])) > 1:
+            self.doubts.append('"mod" may apply to all that precedes it, or to the last part')
+        first = len(terms) - 1 if len(terms) > 1 and self.choices.pick("mod", 2) else 0
+        return e.add(*terms[:first], e.call("mod", e.add(*terms[first:]), self.term()))
 
     def term(self) -> Expr:
         """A product. Results are remembered by position, so that looking ahead never costs exponential time."""
@@ -82,13 +86,16 @@ class Parser:
     def _product(self) -> Expr:
         factors, divided = [self._signed()], False
         while True:
-            spaced = self.next.spaced
+            spaced, last = self.next.spaced, self.tokens[self.at - 1]
+            exponent = self.tokens[self.at - 2].text == "^"
             if operator := self.take("*", "/"):
                 divided = operator == "/"
                 factors.append(e.power(self._signed(), e.MINUS_ONE) if divided else self._signed())
             elif (factor := self._juxtaposed()) is not None:
                 if (spaced and "*" in self.text) or isinstance(factors[-1], Term):
                     self.doubts.append("two factors stand side by side where a sign may have been lost")
+                if not spaced and exponent and (isinstance(factor, Var) or last.kind == "name"):
+                    self.doubts.append("a factor follows an exponent, and may be part of it")
                 if divided:
                     self.doubts.append('a product without "*" follows a "/"')
                 tight = divided and self.choices.pick("division", 2)
@@ -133,6 +140,8 @@ class Parser:
                 value = constructs.derivative(value)
             else:
                 value = e.call("double_factorial" if self.take("!") else "factorial", value)
+                if self.next.text == "!":
+                    raise self.error("a multifactorial is not understood")
         return e.power(value, self._signed()) if self.take("^") else value
 
     def primary(self) -> Expr:
@@ -175,6 +184,8 @@ class Parser:
             self.doubts.append("square brackets may group or may round down")
             if self.choices.pick("square brackets", 2):
                 return e.call("floor", inner)
+        if opener == "{" and any(token.text in ("/", "sqrt") for token in self.tokens[start : self.at]):
+            self.doubts.append("braces may group or may take the fractional part")
         return items[0]
 
     def items(self, lists: bool = False) -> list[Expr]:
@@ -256,6 +267,8 @@ class Parser:
         value: Expr = Term(name, arguments[0]) if sequence and len(arguments) == 1 else e.call(name, *arguments)
         for _ in range(min(primes, MAX_NESTING)):
             value = constructs.derivative(value)
+            if not isinstance(arguments[0], Var):  # B'(u) is B' at u, not the derivative of B(u)
+                value = e.div(value, constructs.derivative(arguments[0]))
         return value
 
     def _is_call(self, name: str, primes: int) -> bool:
@@ -269,6 +282,8 @@ class Parser:
             return (
                 lone or (described and self.peek(1).text != name) or (name in self._called and name not in self._bare())
             )
+        if name in ("e", "i", "Pi", "phi") and not self.next.spaced and name not in self._alone:
+            return True  # phi(n) is Euler's function, and pi(n) counts primes
         if name in VARIABLES or name in ("e", "Pi", "phi"):
             return name not in "nxz" and (name in self._called or (lone and name == "y")) and name not in self._alone
         return True
@@ -296,6 +311,7 @@ class Parser:
         if name[0].isdigit():
             return constructs.hypergeometric_by_counts(self, int(name[0]), int(name[2]))
         if self.take("'"):
+            self.doubts.append(f"the prime on {name} may or may not reach into its argument")
             return constructs.derivative(e.call(name, *self._arguments(name, FUNCTIONS[name][0])))
         arguments = self._arguments(name, FUNCTIONS[name][0], name == "hypergeom")
         if name == "sqrt":

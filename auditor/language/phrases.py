@@ -37,7 +37,7 @@ _REWORDINGS = (
     (r"(?i)\bg\.f\. (?:for|of) (?:the |this )?sequence(?: with offset \d)?(?: is|:)", "g.f.:"),
     (r"\bRootOf\((.*_Z[^ ]*)\)(?= |\.?$)", r"Z, where \1 = 0"),
     (r"(?<![A-Za-z])_Z\b", "Z"),
-    (r"\bn ?= ?(\d+), ?\d+(?:, ?\d+)*,? ?\.\.\.?", r"n >= \1"),
+    *((rf"\bn ?= ?{n}, ?{n + 1}(?:, ?\d)*,? ?\.\.++(?!,? ?(?:\d|[A-Za-z]\b(?!\()))", f"n >= {n}") for n in range(5)),
     (r"\bfor (?=[b-mp-w] ?= ?-?\d+[.;,]?(?: |$))", "where "),
 )
 _SHIFTS = (0, 1, -1, 2, -2)

@@ -20,7 +20,7 @@ def comparison(sides: Sequence[Expr], relations: Sequence[str]) -> Expr:
     parts: list[Expr] = []
     for left, relation, right in zip(sides, relations, sides[1:], strict=False):
         match left, relation, right:
-            case Var(), "=" | "==" | "!=", Call("mod", (e.Num(residue), e.Num(size) as modulus)) if size > 0:
+            case _, "=" | "==" | "!=", Call("mod", (e.Num(residue), e.Num(size) as modulus)) if size > 0:
                 left, right = e.call("mod", left, modulus), e.Num(residue - size * (residue / size).floor())
         if relation[0] == ">":
             left, right = right, left
@@ -80,17 +80,27 @@ def big_operator(operator: str, limits: Sequence[Expr], body: Expr) -> Expr:
     """Nest one operator for each range. Other conditions select the terms."""
     ranges: list[tuple[str, Expr, Expr]] = []
     guards: list[Expr] = []
+    ranged = {
+        name
+        for limit in limits
+        if isinstance(limit, Call) and limit.name == "range"
+        for name in e.free_variables(limit.args[0])
+    }
     for limit in limits:
         match limit:
             case Call("range", (Var(name), low, high)):
                 ranges.append((name, low, high))
+            case Call("divides", (Var("p" | "q"), _)):
+                raise Unreadable(f"the {operator} runs over primes")
             case Call("divides", (Var(name) as divisor, whole)):
-                ranges.append((name, e.ONE, whole))
+                ranges += [] if name in ranged else [(name, e.ONE, whole)]
                 guards.append(e.call("=", e.call("mod", whole, divisor), e.ZERO))
             case _ if is_condition(limit) and operator != "integral":
                 guards.append(limit)
             case _:
                 raise Unreadable(f"the limits of the {operator} are not understood")
+    if len({name for name, _, _ in ranges}) < len(ranges):
+        raise Unreadable(f"the {operator} gives one variable two ranges")
     if not ranges or len(ranges) > 8:
         raise Unreadable(f"the {operator} needs between one and eight ranges")
     if guards:

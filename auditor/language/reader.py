@@ -9,11 +9,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from auditor.language import expr as e
 from auditor.language import notes
 from auditor.language.affine import shift_of
-from auditor.language.choices import Choices, Reading
+from auditor.language.choices import SHIFTS, Choices, Reading
 from auditor.language.clauses import Clause, Sheet, head, is_initial
 from auditor.language.constructs import series_variable
 from auditor.language.continued import close_continued_fractions
@@ -22,12 +23,12 @@ from auditor.language.errors import Unreadable
 from auditor.language.expr import Call, Expr, Term, Var
 from auditor.language.functions import FUNCTIONS
 from auditor.language.phrases import as_formula
-from auditor.language.relations import by_cases, completed, is_case, is_confined, limited
+from auditor.language.relations import EVERYWHERE, by_cases, completed, is_case, is_confined, limited
+from auditor.language.remarks import described_names, weigh_for_claim, weigh_for_premise
 from auditor.language.statements import GeneratingFunction, Relation, Shape, Statement, own_terms
 from auditor.language.tokens import plain
 
 MAX_READINGS = 200
-SHIFTS = (0, 1, -1, 2, -2, 3, 4, -3)
 _ANNOUNCEMENT = re.compile(r"^[kn] ?= ?\d+ ?:|\ba\(n\)(?= is (?:[DP]-|holonomic|a polynomial of)| satisfies)")
 _SHAPE = re.compile(
     r"(?P<lead>[^=\d]*?)(?:\[(?:linear recurrence of |polynomial of )?|"
@@ -60,30 +61,39 @@ def read_claim(text: str) -> Statement:
 def claim_as(text: str, choices: Choices) -> Read:
     body, attribution = notes.split_attribution(_ANNOUNCEMENT.sub(lambda m: " " * len(m[0]), plain(text)))
     if (shape := _SHAPE.fullmatch(body.strip())) and notes.is_label(shape["lead"]):
+        kind: Literal["recurrence", "closed-form"] = "recurrence" if shape["what"].lower() == "order" else "closed-form"
+        if re.search(r"(?i)polynomial(?! coeff)" if kind == "recurrence" else r"(?i)recur|finite|holonomic", body):
+            raise Unreadable("a polynomial has a degree and a recurrence an order, and the text mixes the two")
         start = int(shape["bound"]) + (shape["relation"] == ">") if shape["bound"] else None
-        return Read(
-            Shape(int(shape["size"]), start, "recurrence" if shape["what"].lower() == "order" else "closed-form"), {}
-        )
-    sheet = Sheet(body, choices)
+        return Read(Shape(int(shape["size"]), start, kind), {})
+    sheet = Sheet(_in_n(body), choices)
     targets = [clause for clause in _targets(sheet, strict=True) if not clause.remark]
     if not targets:
         raise _first_problem(sheet)
-    _check_prose(sheet, targets[0])
+    weigh_for_claim(sheet, targets[0])
+    if re.match(r" - [^_]{0,40}\w\([^()]*\bn\b", attribution) and not body.endswith("."):
+        raise Unreadable("this may be part of the formula or a signature", body + attribution, len(body) + 1)
     if notes.restricts(re.sub(r"_[^_]*_", "", attribution)):
         sheet.doubts.append("a note after the attribution may limit it")
     for clause in sheet.clauses:
         if clause.damage and not clause.remark:
             raise clause.damage
     several = len(targets) > 1 and not (any(map(is_case, targets)) and not any(t.label for t in targets))
-    if several or len(_formulas(targets[0])) > 1:
+    if several or any(len(_formulas(target)) > 1 for target in targets):
         raise Unreadable("the text makes several claims; give each a line of its own", body, targets[-1].position)
-    statement, definitions = _statement(sheet, choices, targets, 0)
+    statement, definitions = _statement(sheet, choices, targets, 0, strict=True)
+    if described := sorted(described_names(sheet) - definitions.explained):
+        sheet.doubts.append(f'what it says of "{described[0]}" was not understood')
     for clause in sheet.clauses:
         placed = clause.remark or is_initial(clause) or clause in targets or clause in definitions.used
         if not placed and (len(clause.chain) > 1 or not head(clause.chain[0])):
             raise Unreadable("this part has no place in the claim", body, clause.position)
     if isinstance(statement, Relation) and any(isinstance(t.index, e.Num) for t in own_terms(statement.residual)):
         sheet.doubts.append("a term with a fixed index may have lost its n")
+    if isinstance(statement, Relation) and "mod" in (getattr(s, "name", "") for s in (statement.left, statement.right)):
+        sheet.doubts.append('"mod" may give a remainder or mark a congruence')
+    if isinstance(statement, Relation) and sheet.for_all and statement.start is None:
+        statement = replace(statement, start=EVERYWHERE)
     if isinstance(statement, GeneratingFunction) and any(is_initial(c) or c.conditions for c in sheet.clauses):
         raise Unreadable("a generating function takes no range and no initial values")
     return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)))
@@ -92,7 +102,7 @@ def claim_as(text: str, choices: Choices) -> Read:
 def premise_as(text: str, choices: Choices) -> Read:
     body, attribution = notes.split_attribution(plain(text))
     body = _with_bracket_mended(close_continued_fractions(as_formula(body, choices)), choices)
-    sheet = Sheet(body, choices)
+    sheet = Sheet(_in_n(body), choices)
     targets = _targets(sheet, strict=False)
     cases = [clause for clause in targets if not clause.label and is_case(clause)]
     options = [([t], i) for t in targets if t not in cases for i in range(len(_formulas(t)))]
@@ -102,22 +112,10 @@ def premise_as(text: str, choices: Choices) -> Read:
     if not options:
         raise _first_problem(sheet)
     clauses, element = options[choices.pick("formula", len(options))]
-    statement, _ = _statement(sheet, choices, clauses, element)
+    statement, definitions = _statement(sheet, choices, clauses, element, strict=False)
     if isinstance(statement, GeneratingFunction) and is_confined(clauses[0]):
         raise Unreadable("the generating function is stated only for some n")
-    for prose in sheet.prose:
-        words = re.sub(r"(?i)(?:if|with|for|when) (?:the )?offset(?: is| of| ?=)? ?-?\d|\bn-th\b", "", prose.text)
-        described = re.search(r"\bis the\b|\bthe g\.f|\bdenotes\b", words)
-        near = prose.sentence in {clause.sentence for clause in clauses} and not described
-        if notes.disputes(words) or (near and (notes.restricts(words) or words.startswith("or "))):
-            raise Unreadable("these words may limit the formula", body, prose.position)
-    explained = r"(?i)\bis\b|\bthe\b|satisf|continued fraction|^\W*$"
-    if any(c.damage for c in clauses) or any(
-        not re.search(explained, p.text) and not notes.is_label(p.text)
-        for p in sheet.prose
-        if p.sentence == clauses[0].sentence
-    ):
-        sheet.doubts.append("a part of its sentence was passed over")
+    weigh_for_premise(sheet, clauses, definitions.used)
     if notes.disputes(attribution):
         raise Unreadable("a note after the attribution disputes the formula")
     return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)))
@@ -150,31 +148,12 @@ def _first_problem(sheet: Sheet) -> Unreadable:
     return next(iter(damages + formulas), Unreadable("it states no recurrence, closed form or generating function"))
 
 
-def _check_prose(sheet: Sheet, claim: Clause) -> None:
-    """Refuse a claim whose sentence holds words that we cannot weigh; note a doubt for those that stand apart."""
-    for prose in sheet.prose:
-        after = sheet.text[prose.position + len(prose.text) :].lstrip()
-        bracketed = (
-            prose.text[0] in "([" and prose.text[-1] in ")]" and re.search(r"[A-Za-z]{3}|^.A\d{6}.$", prose.text)
-        )
-        if prose.position < claim.position:
-            if notes.is_label(prose.text) and not re.search(r"[=*^/]|a\(", prose.text):
-                continue
-            if not (after[:1] in (":", ".") or bracketed) or re.search(r"[=*^]", prose.text):
-                raise prose.error
-            sheet.doubts.append(f'the words "{prose.text[:60]}" before it may change its meaning')
-        elif prose.sentence == claim.sentence and not bracketed:
-            named = re.match(r"(?![nkx] )[A-Za-z](?:\([a-z,]*\))? ?(?:=|is|the|denotes|being)", prose.text)
-            if not named and not re.match(r"(?i)see\b|follows\b|is the\b|satisf|is (?:given|defined)", prose.text):
-                raise prose.error
-            if notes.restricts(prose.text):
-                sheet.doubts.append(f'the words "{prose.text[:60]}" after it may change its meaning')
-        elif notes.restricts(prose.text) or (
-            re.search(r"[=*^]", prose.text) and not re.match(r"\(= ?[a-z]{4}|\W?[A-Z][a-z]", prose.text)
-        ):
-            if prose.sentence == claim.sentence or not prose.text[0].isupper():
-                raise prose.error
-            sheet.doubts.append(f'the words "{prose.text[:60]}" after it may change its meaning')
+def _in_n(text: str) -> str:
+    """A line about a(k) or a(m), with n for that letter throughout. Not p or q, which by custom are primes."""
+    found = re.search(r"(?<![A-Za-z])a\([-+*\d ]*([ijkmr])[-+\d ]*\)", text)
+    if not found or re.search(r"(?<![A-Za-z])n(?![A-Za-z]|-th)", text):
+        return text
+    return re.sub(rf"(?<![A-Za-z]){found[1]}(?![A-Za-z]|\.e\.)", "n", text)
 
 
 def _with_bracket_mended(text: str, choices: Choices) -> str:
@@ -225,15 +204,21 @@ def _formulas(clause: Clause) -> list[Expr]:
     return members if head(clause.chain[0]) and members else clause.chain[:1]
 
 
-def _statement(sheet: Sheet, choices: Choices, clauses: list[Clause], element: int) -> tuple[Statement, Definitions]:
+def _statement(
+    sheet: Sheet, choices: Choices, clauses: list[Clause], element: int, strict: bool
+) -> tuple[Statement, Definitions]:
     clause = clauses[0]
-    definitions = Definitions(sheet, choices, clause)
+    definitions = Definitions(sheet, choices, clause, strict)
     if not _is_relation(clause) and (clause.label or "n" not in e.free_variables(clause.chain[0])):
         definitions.in_series = True
         definitions.variable = _variable(sheet, clause)
         return _series(sheet, choices, definitions, clause, _formulas(clause)[element]), definitions
     cases = [(_relation(definitions, case, _formulas(case)[element]), case.otherwise) for case in clauses]
-    relation = by_cases(cases) if len(cases) > 1 else cases[0][0]
+    if len(cases) == 1 and clause.otherwise and not any(map(is_initial, sheet.clauses)):
+        raise Unreadable(
+            'the case that "otherwise" follows is missing, or is not understood', sheet.text, clause.position
+        )
+    relation = by_cases(cases, sheet, choices, strict) if len(cases) > 1 else cases[0][0]
     if not definitions.unknowns and (series := _as_series(relation)):
         return series, definitions
     if definitions.unknowns:
@@ -260,12 +245,8 @@ def _relation(definitions: Definitions, clause: Clause, right: Expr) -> Relation
     left = clause.chain[0]
     if not _is_relation(clause):
         left, right = Term("a", e.N), left
-    used = e.free_variables(e.sub(left, right))
-    letters = {name for term in own_terms(left) for name in e.free_variables(term.index)}
-    if "n" not in used and len(letters) == 1 and not clause.conditions:
-        left, right = (e.substitute(side, dict.fromkeys(letters, e.N)) for side in (left, right))
-    bound = frozenset("n")
-    return limited(definitions.resolve(left, bound), definitions.resolve(right, bound), clause.conditions)
+    sides = [definitions.resolve(side, frozenset("n")) for side in (left, right)]
+    return limited(sides[0], sides[1], [*clause.conditions, *definitions.ranges])
 
 
 def _series(sheet: Sheet, choices: Choices, definitions: Definitions, clause: Clause, formula: Expr) -> Statement:
@@ -273,7 +254,7 @@ def _series(sheet: Sheet, choices: Choices, definitions: Definitions, clause: Cl
     bound = frozenset([variable])
     named = head(first)
     if named and head(formula):  # only a name: the line defines it further on
-        series = definitions.resolve(Var(named[0]), bound)
+        series = definitions.resolve(first if named[1] == (variable,) else Var(named[0]), bound)
     elif named:
         definitions.unknowns.add(named[0])
         series = definitions.resolve(formula, bound)
@@ -287,8 +268,10 @@ def _series(sheet: Sheet, choices: Choices, definitions: Definitions, clause: Cl
     elif len(clause.chain) == 1 or not (name := _sole_unknown(sheet, clause, variable)):
         series = definitions.resolve(clause.chain[choices.pick("member", len(clause.chain))], bound)
         if len(clause.chain) > 1:
-            sheet.doubts.append("it equates several series")
+            definitions.take_one_link(clause, "it equates several series")
     else:
+        if len(clause.chain) > 2:
+            definitions.take_one_link(clause, "it makes several equations")
         definitions.define(name, first, clause.chain[1], bound)
         series = e.call(f"unknown:{name}", e.X)
     exponential = clause.label == "egf" if clause.label in ("ogf", "egf") else bool(choices.pick("exponential", 2))

@@ -3,19 +3,25 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from itertools import combinations
+from math import lcm
 
 from flint import fmpq
 
 from auditor.language import expr as e
 from auditor.language.affine import line, tidy
+from auditor.language.choices import Choices
 from auditor.language.clauses import Clause, Sheet, is_initial
 from auditor.language.definitions import Definitions
-from auditor.language.errors import Unreadable
+from auditor.language.errors import Unreadable, Unsupported
+from auditor.language.evaluate import Evaluator
 from auditor.language.expr import Call, Expr, Term
 from auditor.language.ranges import conjunction
 from auditor.language.statements import ClosedForm, Recurrence, Relation, own_terms
 
-MAX_INDEX = 10**7
+MAX_INDEX, MAX_PERIOD, MAX_CASES = 10**7, 2520, 60
+EVERYWHERE = -MAX_INDEX
+"""The start of a range that is stated, but has no lower limit."""
 
 
 def typed(relation: Relation) -> Recurrence | ClosedForm:
@@ -44,11 +50,32 @@ def limited(left: Expr, right: Expr, conditions: list[Expr]) -> Relation:
             starts.append(int(root.floor() + 1 if strict else root.ceil()))
         if gap[0] < 0 or condition.name == "=":
             ends.append(int(root.ceil() - 1 if strict else root.floor()))
-    if starts and ends and max(starts) > min(ends):
-        raise Unreadable("its conditions leave no n")
-    return Relation(
+    part = Relation(
         left, right, max(starts, default=None), min(ends, default=None), conjunction(others) if others else None
     )
+    if (part.when or ends) and not _meet([part]):
+        raise Unreadable("its conditions leave no n")
+    return part
+
+
+def _range_of(part: Relation) -> list[Expr]:
+    conditions = [] if part.when is None else [part.when]
+    conditions += [] if part.start is None else [e.call("<=", e.num(part.start), e.N)]
+    return conditions + ([] if part.end is None else [e.call("<=", e.N, e.num(part.end))])
+
+
+def _meet(parts: list[Relation]) -> bool:
+    """Whether some n lies in all their ranges. It is sought within a period of each number that they name."""
+    condition = conjunction([e.call("=", e.ZERO, e.ZERO), *(c for part in parts for c in _range_of(part))])
+    nodes = list(e.walk(condition))
+    moduli = (e.integer(node.args[1]) for node in nodes if isinstance(node, Call) and node.name == "mod")
+    period = min(lcm(*filter(None, moduli)), MAX_PERIOD)
+    places = sorted({int(node.value.floor()) for node in nodes if isinstance(node, e.Num)})[:100]
+    try:
+        holds = Evaluator(lambda *_: fmpq(0), lambda *_: fmpq(0)).compile(condition)
+        return any(holds({"n": fmpq(n)}) for place in places for n in range(place - period, place + period + 1))
+    except Unsupported as error:
+        raise Unreadable(f"its conditions cannot be evaluated: {error}") from error
 
 
 def initial_values(sheet: Sheet, name: str) -> tuple[tuple[int, fmpq], ...]:
@@ -94,23 +121,32 @@ def _for_each_index(case: Relation) -> Relation:
     return Relation(Term("a", e.N), right, start, end, conjunction(conditions) if conditions else None)
 
 
-def by_cases(cases: list[tuple[Relation, bool]]) -> Relation:
+def by_cases(cases: list[tuple[Relation, bool]], sheet: Sheet, choices: Choices, strict: bool) -> Relation:
     """One formula for a(n) from several. Each case has a flag that says whether it stands for "otherwise".
 
-    Where no case applies the formula is a(n) = a(n), which claims nothing.
+    Where no case applies the formula is a(n) = a(n), which claims nothing. Where two do, it follows the first, which
+    is enough for a premise but not for a claim.
     """
-    parts = [(_for_each_index(case), last) for case, last in cases]
+    starts = {case.start for case, _ in cases if case.start is not None and case.end is None}
+    if len(starts) == 1 and any(case.start is None and case.end is None and not last for case, last in cases):
+        sheet.doubts.append("the range of one case may be meant for all")
+        if choices.pick("range", 2):
+            cases = [(case if case.end is not None else replace(case, start=min(starts)), last) for case, last in cases]
+    parts = sorted(((_for_each_index(case), last) for case, last in cases), key=lambda pair: pair[1])
+    stated = [part for part, last in parts if not last]
+    if len(parts) > MAX_CASES:
+        raise Unreadable(f"the formula passes the limit of {MAX_CASES} cases")
+    if strict and (len(parts) > len(stated) + 1 or any(_meet(list(pair)) for pair in combinations(stated, 2))):
+        raise Unreadable("the cases overlap")
     right: Expr = Term("a", e.N)
-    parts.sort(key=lambda pair: pair[1])
     for part, last in reversed(parts):
-        conditions = [] if part.when is None else [part.when]
-        conditions += [] if part.start is None else [e.call("<=", e.num(part.start), e.N)]
-        conditions += [] if part.end is None else [e.call("<=", e.N, e.num(part.end))]
+        conditions = _range_of(part)
         if not conditions and not last and right != Term("a", e.N):
             raise Unreadable("the cases overlap")
         right = e.call("if", conjunction(conditions), part.right, right) if conditions else part.right
-    starts = [part.start for part, _ in parts if part.start is not None]
-    return Relation(Term("a", e.N), right, min(starts) if len(starts) == len(parts) else None)
+    ranged = any(part.start is not None or part.end is not None for part, _ in parts)
+    start = min(EVERYWHERE if part.start is None else part.start for part, _ in parts) if ranged else None
+    return Relation(Term("a", e.N), right, start)
 
 
 def completed(relation: Relation, sheet: Sheet, definitions: Definitions) -> Recurrence | ClosedForm:

@@ -59,9 +59,13 @@ class Scope:
             sequence.horizon = n
 
     def relation(self, statement: Relation | GeneratingFunction, owner: str, terms: Terms, prefix: str) -> Relation:
-        """The statement as a relation between sequences of this scope. Its helpers are added under the prefix."""
+        """The statement as a relation between sequences of this scope.
+
+        Its helpers are added under the prefix, which for a premise is the owner's name.
+        """
         if isinstance(statement, GeneratingFunction):
-            self.sequences[f"{prefix}/series"] = Coefficients(statement, terms, self.evaluator, self.series)
+            claimed = prefix != owner
+            self.sequences[f"{prefix}/series"] = Coefficients(statement, terms, self.evaluator, self.series, claimed)
             return Relation(Term(owner, e.N), Term(f"{prefix}/series", e.N), terms.offset)
         names = {"a": owner} | {name: f"{prefix}/{name}" for name, _ in statement.helpers}
 
@@ -75,7 +79,7 @@ class Scope:
         for name, helper in statement.helpers:
             if not helper.initial:
                 raise Unsupported(f"{name}(n) has no initial values")
-            after = max(helper.initial[-1][0] + 1, helper.start or helper.initial[0][0])
+            after = helper.begins(helper.initial[-1][0] + 1)
             nothing = Terms(helper.initial[0][0], ())
             self.sequences[names[name]] = Defined(
                 names[name], nothing, replace(renamed(helper), start=after), self.evaluator

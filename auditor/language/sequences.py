@@ -64,6 +64,8 @@ class Defined(Sequence):
         self.name, self.terms, self.relation, self.offset = name, terms, relation, terms.offset
         self._evaluator = evaluator
         self._stated = dict(relation.initial) if relation else {}
+        self.past_stated = max([self.offset, *(n + 1 for n in self._stated)])
+        """The first index after every value that the relation states apart from its formula."""
         self._derived: dict[int, Number] = {}
         self._reached, self._bits = terms.last, 0
         self._busy: set[int] = set()
@@ -149,9 +151,14 @@ class Coefficients(Sequence):
     """The sequence that a generating function expands to. The known terms choose among an equation's roots."""
 
     def __init__(
-        self, statement: GeneratingFunction, terms: Terms, evaluator: Evaluator, lookup: Callable[[str], Expr]
+        self,
+        statement: GeneratingFunction,
+        terms: Terms,
+        evaluator: Evaluator,
+        lookup: Callable[[str], Expr],
+        claimed: bool,
     ) -> None:
-        self.statement, self.offset = statement, terms.offset
+        self.statement, self.offset, self._claimed = statement, terms.offset, claimed
         self._terms, self._evaluator, self._lookup = terms, evaluator, lookup
         self._expansion: Series | None = None
 
@@ -180,7 +187,7 @@ class Coefficients(Sequence):
         equations = tuple((name, self._referring(a), self._referring(b)) for name, a, b in self.statement.equations)
         self.statement = replace(self.statement, series=self._referring(self.statement.series), equations=equations)
         try:
-            return explicit(self.statement, self._known, self._evaluator)
+            return explicit(self.statement, self._known, self._evaluator, self._claimed)
         except NotAlgebraic:
             return self.statement.series
         except Mismatch as error:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from itertools import islice, product
 
 from flint import fmpq, fmpq_poly
 
 from auditor.algebra.branch import count_roots, rational_roots
 from auditor.language import expr as e
 from auditor.language.eliminate import NotAlgebraic, equations_for, select
-from auditor.language.errors import Unknown
+from auditor.language.errors import Unknown, Unsupported
 from auditor.language.evaluate import Evaluator
 from auditor.language.expand import expand
 from auditor.language.expr import Call, Expr, Mul, Num, Root, Var
@@ -18,10 +19,13 @@ from auditor.language.statements import GeneratingFunction
 _Y = e.call("unknown:", e.X)
 
 
-def explicit(statement: GeneratingFunction, known: Callable[[int], fmpq], evaluator: Evaluator) -> Expr:
+def explicit(
+    statement: GeneratingFunction, known: Callable[[int], fmpq], evaluator: Evaluator, claimed: bool = False
+) -> Expr:
     """The series with no unknowns left. `known` gives its first coefficients, which choose among the roots.
 
-    Raises NotAlgebraic for a functional equation of another kind.
+    Elimination may add solutions. A premise loses nothing by that, but equations that are `claimed` must hold as they
+    are written. Raises NotAlgebraic for a functional equation of another kind.
     """
 
     def prepared(expr: Expr) -> Expr:
@@ -29,17 +33,41 @@ def explicit(statement: GeneratingFunction, known: Callable[[int], fmpq], evalua
 
     series = prepared(statement.series)
     equations = {f"unknown:{name}": (prepared(left), prepared(right)) for name, left, right in statement.equations}
+    written, solved = [e.sub(*sides) for sides in equations.values()], dict[str, list[Root]]()
     for name in list(equations):
         if e.call(name, e.X) != series and (root := _only_root(name, equations[name], statement.branch)):
             del equations[name]
-            series = _with_root(series, name, root)
+            series, solved[name] = _with_root(series, name, root), [root]
             equations = {
                 other: (_with_root(a, name, root), _with_root(b, name, root)) for other, (a, b) in equations.items()
             }
-    if not equations:
-        return series
-    # The first coefficient is always consulted, so that a root with a pole can never be what the text means.
-    return Root(select(equations_for(series, list(equations.values())), known, 1), e.X)
+    system, result = list(equations.values()), series
+    if system:
+        # The first coefficient is always consulted, so that a root with a pole can never be what the text means.
+        result = root = Root(select(equations_for(series, system), known, 1), e.X)
+        for name in equations if claimed else ():
+            others = (b for each in equations_for(e.call(name, e.X), system) for b in rational_roots(each))
+            solved[name] = [root] if e.call(name, e.X) == series else [Root(branch, e.X) for branch in others]
+    if claimed and written and not _has_solution([*written, e.sub(series, result)], solved, evaluator):
+        raise Unsupported("the terms fit it only with another branch of one of its roots, as if a sign were wrong")
+    return result
+
+
+def _has_solution(residuals: list[Expr], candidates: dict[str, list[Root]], evaluator: Evaluator) -> bool:
+    """Whether some choice of a root for each unknown makes every residual zero."""
+
+    def is_zero(residual: Expr, roots: tuple[Root, ...]) -> bool:
+        for name, root in zip(candidates, roots, strict=True):
+            residual = _with_root(residual, name, root)
+        first = expand(residual, 12, evaluator)
+        if any(first[i] for i in range(first.low, 12)):
+            return False
+        # The residual is a root of one of these equations, and its coefficients tell of which.
+        branch = select(equations_for(residual, []), lambda i: expand(residual, i + 1, evaluator)[i], 1)
+        return branch.equation[0].is_zero()
+
+    choices = islice(product(*candidates.values()), 64)
+    return any(all(is_zero(residual, roots) for residual in residuals) for roots in choices)
 
 
 def _only_root(name: str, equation: tuple[Expr, Expr], branch: int = 0) -> Root | None:

@@ -24,6 +24,10 @@ class Relation:
     helpers: tuple[tuple[str, Relation], ...] = ()
     """Sequences that the text defines by recurrences of their own."""
 
+    def begins(self, earliest: int) -> int:
+        """The first n of its range that is no less than this."""
+        return earliest if self.start is None else max(earliest, self.start)
+
     @property
     def residual(self) -> Expr:
         difference = e.sub(self.left, self.right)

@@ -51,7 +51,7 @@ class Translator:
             raise Unsupported("a sequence in the formula has no known ordinary generating function")
         self._own, solved = name, sequence.solved
         back = [shift_of(t.index) or 0 for t in e.walk(solved.right) if isinstance(t, Term) and t.name == name]
-        start = max(sequence.offset - min(back, default=0), solved.start or 0)
+        start = solved.begins(max(sequence.offset - min(back, default=0), sequence.past_stated, 0))
         series = e.add(self._head(solved.left, sequence.offset, start), self.tail(solved.right, start))
         if not sequence.recursive:
             return series

@@ -20,7 +20,7 @@ _SETS_THE_SCENE = re.compile(
     r"\b(?:prepend|prefix|omit|ignor|drop|shift|renumber|reindex)\w*"
 )
 _LIMITS_OTHERS = re.compile(
-    r"(?i)\b(?:valid|holds?|appl(?:y|ies)|only|except\w*|offset)\b|^\W*(?:for|where|with|here)\b"
+    r"(?i)\b(?:valid|holds?|appl(?:y|ies)|only|except\w*|offset)\b|^\W*(?:for|where|with|here|both|each|all)\b"
 )
 _NOT_TERMS = {
     "tabl": "the entry is a table, so a(n) may mean a term of one of its lines",
@@ -81,6 +81,8 @@ def _context(item: Item, passages: dict[int, list[Item]]) -> str | None:
     place = next((k for k, other in enumerate(neighbours) if other is item), 0)
     for k, other in enumerate(neighbours[max(0, place - 40) : place + 10], max(0, place - 40)):
         fellow = other.standing is Standing.CLAIM and hedges.states_formula(other.text)
+        if k == place + 1 and item.text.endswith(",") and re.search(r"\bn ?[<>]", other.text):
+            return "the range on the next line may be meant for it too"
         if other is item or other.is_header or (fellow and not _SETS_THE_SCENE.search(other.text)):
             continue
         remark = k == place + 1 and not hedges.states_formula(other.text)

@@ -33,6 +33,7 @@ _CAUTION = re.compile(
         (?:to\ be|not\ \w+ly)\ prove[dn]|open\ (?:problem|question)|so\ far|at\ least\ (?:for|up|to|through)|
         (?:checked|tested|verified|confirmed|true|holds|valid|correct)\ (?:\w+\ )?
         (?:up\ to|through|to\ n|for\ (?:the\ first|n\ ?<))|
+        claim(?:s|ed)?|expected(?=:)|inspection|sequence\ machine|unchecked|best\ known|^is|
         (?:known|listed|given|computed)\ terms)\b""",
     re.IGNORECASE | re.VERBOSE,
 )
@@ -90,12 +91,16 @@ _POINTS_AWAY = re.compile(
        | ^\W*(?:{_HEDGE_WORD})\W*(?:only\W*)?[)\]]\W*$""",
     re.IGNORECASE | re.VERBOSE,
 )
+_FAULT = r"""(?:incorrect|wrong|false|fails?|breaks?|not\ (?:correct|true|valid|hold)
+              |only\ (?:valid|true|holds?|correct)
+              |(?:valid|true|holds?|correct)\ (?:only|up\ to|until|for\ n\ ?<))\b"""
 _DISPUTES = re.compile(
-    r"""(?:\b(?:above|preceding|previous|this|these)\ (?:[\w-]+\ )?(?:formula|recurrence|g\.f\.)s?
-          |\b(?:formula|recurrence|g\.f\.)s?\ above)
-        \ (?:\w+\ ){0,3}?(?:incorrect|wrong|false|fails?|breaks?|not\ (?:correct|true|valid|hold))\b""",
+    rf"""(?:\b(?:above|preceding|previous|this|these)\ (?:[\w-]+\ )?(?:formula|recurrence|g\.f\.)s?
+           |\b(?:formula|recurrence|g\.f\.)s?\ above | ^\W*(?:this|the\ above)(?=\ (?:is|was|only|holds|fails|does)))
+         \ (?:\w+\ ){{0,3}}?{_FAULT}""",
     re.IGNORECASE | re.VERBOSE,
 )
+_FAULTS = re.compile(rf"(?:\S+\ )?\b(?:formula|recurrence|g\.f\.)[^;:]{{0,80}}?\b{_FAULT}", re.IGNORECASE | re.VERBOSE)
 _FORMULA = re.compile(
     r"(?i)\ba\(\d* ?\*?[a-z][^()=]{0,20}\)[^=]{0,2000}=|=[^=]{0,200}\ba\(n|g\.f\.|generating function|"
     r"\b(?:order|degree) \d"
@@ -170,6 +175,12 @@ def disputing_words(text: str) -> str | None:
     """Words that call another line wrong, as "The above formula fails for n > 40" does."""
     found = _DISPUTES.search(text)
     return found[0] if found else None
+
+
+def faulting_words(text: str) -> str | None:
+    """Words that call a stated formula wrong, wherever it stands. A conjecture is no premise in any case."""
+    found = _FAULTS.search(text)
+    return found[0] if found and not _HEDGE.search(text) else None
 
 
 def pointing_words(text: str) -> str | None:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import lru_cache
 
+from auditor.language import notes
 from auditor.sources import hedges
 from auditor.sources.credits import Credit, credit_of, is_signed, names, without_credits
 from auditor.sources.subject import Entry
@@ -15,6 +16,7 @@ from auditor.sources.wrapping import END, START, join_wrapped
 _BARE_FORMULA = re.compile(
     r"(?i)\W*(?:(?:also|and|or|thus|hence|so|equivalently),? )?(?:a\(\d*\*?n|(?:[eo]\.)?g\.f\.|recurrence)"
 )
+_CONDITION = re.compile(r"(?i)\W*(?:let|suppose|assum\w+|if|when|for|provided|under|valid|n ?[<=>]|\d+ ?<)|.*:$")
 _PLURAL = re.compile(r"(?i)\b(?:are|were|have|both|all|these|conjectures|formula[se])\b")
 
 
@@ -96,6 +98,8 @@ def sorted_lines(
                 _spread_from(words, items, place)
             if words := hedges.disputing_words(item.text):
                 _spread_from(words, items, place, most=Standing.SUSPECT)
+        _suspect_the_limited(items)
+    _suspect_the_disputed(comments, formulas)
     for remark in (*(item.text for item in comments), *edits):
         if (words := hedges.pointing_words(remark)) and re.search(r"(?i)formula|recurrence|g\.f|generating", words):
             for item in formulas:
@@ -269,3 +273,27 @@ def _suspect_the_named(remarks: list[Item], formulas: list[Item]) -> None:
     for item in formulas if said else ():
         if item.credit and item.credit.by not in marked and names(said.replace("_", " "), item.credit.by):
             item.mark(Standing.SUSPECT)
+
+
+def _suspect_the_limited(items: list[Item]) -> None:
+    """A formula is no premise under a header such as "For n <= 20:", or beside a line that only states a condition."""
+    limited = -1
+    for place, item in enumerate(items):
+        if item.passage == limited or any(notes.limits(without_credits(header)) for header in item.headers):
+            item.mark(Standing.SUSPECT)
+        if hedges.states_formula(item.text) and not item.text.endswith(":"):
+            continue
+        if _CONDITION.match(item.text) and notes.limits(without_credits(item.text)):
+            limited = item.passage
+            if place and not items[place - 1].text.endswith("."):
+                items[place - 1].mark(Standing.SUSPECT)
+
+
+def _suspect_the_disputed(comments: list[Item], formulas: list[Item]) -> None:
+    """A line that calls a formula wrong, without pointing at its neighbour, may mean any; or any by those it names."""
+    for item in (*comments, *formulas):
+        words = hedges.faulting_words(without_credits(item.text))
+        if words and not (item in formulas and hedges.disputing_words(item.text)):
+            named = [other for other in formulas if other.credit and names(words.replace("_", " "), other.credit.by)]
+            for other in named or formulas:
+                other.mark(Standing.SUSPECT)

@@ -180,6 +180,34 @@ def test_a_refutation_names_the_smallest_counterexample():
         verify({**certificate, "verdict": "proved", "counterexample": None})
 
 
+def test_a_premises_range_from_zero_is_kept_when_the_offset_is_negative():
+    certificate = audit("a(n) = 2*a(n-1) for n >= 1", "a(n) = 2^n for n >= 0", [7, 1, 2, 4, 8, 16], -1).certificate
+    wider = with_leaf(certificate, ("claim", "text"), "a(n) = 2*a(n-1) for n >= 0")
+    with pytest.raises(Rejected, match="counterexample = 0"):
+        verify({**wider, "holds_from": 0})
+
+
+def test_a_claimed_series_cannot_be_shifted_to_fit():
+    certificate = audit("G.f.: x/(1-2*x)", "a(n) = 2^(n-1)", [1, 2, 4, 8, 16], 1).certificate
+    with pytest.raises(Rejected, match="shifts"):
+        verify({**certificate, "claim": {"text": "G.f.: x^3/(1-2*x)", "reading": {"shift": 4}}})
+
+
+def test_what_the_two_texts_do_not_show_is_refused_or_told():
+    certificate = audit("a(n) = 2^n for n >= 0", "a(n) = 2^n", [1, 2, 4, 8, 16]).certificate
+    assert verify(certificate).provisos == ()
+
+    def referring_to(number):
+        claim = {"text": f"a(n) = {number}(n) for n >= 0", "reading": {}}
+        return {**certificate, "claim": claim, "references": {number: certificate["premise"]}}
+
+    with pytest.raises(Rejected, match="built in"):
+        verify(referring_to("A000129"))
+    assert 'A999002 to have the terms listed and to satisfy "a(n) = 2^n"' in verify(referring_to("A999002")).provisos[0]
+    assert "only from n = 2" in verify(with_leaf(certificate, ("premise", "start"), 2)).provisos[0]
+    assert "start-up" in verify(audit("a(n) = 2*a(n-1)", [], [5, 1]).certificate).provisos[0]
+
+
 def test_malformed_data_is_rejected_and_never_crashes(certificate):
     rng = random.Random(3)
     places = [path for path, _ in leaves(certificate) if path != ("sequence",)]

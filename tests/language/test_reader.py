@@ -4,6 +4,7 @@ from auditor.language.choices import Choices
 from auditor.language.errors import Unreadable
 from auditor.language.printer import show
 from auditor.language.reader import claim_as, premise_as, read_claim
+from auditor.language.relations import EVERYWHERE
 from auditor.language.scope import Scope
 from tests.support.deciding import CATALAN, terms_of
 
@@ -23,7 +24,7 @@ from tests.support.deciding import CATALAN, terms_of
         ("k=3: a(n) = 2*a(n-1) for n>9;", 10),
         ("a(0) = a(1) = 1; for n > 1: a(n+1) = 2*a(n). (End)", 2),
         ("{a(1)=2, 2*a(n) - a(n+1)}", None),
-        ("0 = a(n) - 2*a(n-1) for all n in Z. See the link.", None),
+        ("0 = a(n) - 2*a(n-1) for all n in Z. See the link.", EVERYWHERE),
     ],
 )
 def test_recurrences_as_they_are_pasted(text, start):

@@ -174,7 +174,7 @@ class _Writer:
             if sequence.relation:
                 right = sequence.solved.right
                 back = [-(shift_of(t.index) or 0) for t in own_terms(right, name)]
-                start = max(sequence.offset + max(back, default=0), sequence.solved.start or sequence.offset)
+                start = sequence.solved.begins(max(sequence.offset + max(back, default=0), sequence.past_stated))
                 fields |= {"formula": f"sp.S({self._source(right)})", "start": str(start)}
         elif isinstance(sequence, Counted) and sequence.orbits and not operator:
             yield "# Burnside's lemma gives this formula for what the premise counts. The script starts from it."

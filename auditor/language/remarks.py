@@ -1,0 +1,133 @@
+"""Weigh the words that stand beside a formula. Only what is known to be harmless is passed over in its own sentence."""
+
+from __future__ import annotations
+
+import re
+
+from auditor.language import expr as e
+from auditor.language import notes
+from auditor.language.clauses import Clause, Prose, Sheet, is_initial
+from auditor.language.errors import Unreadable
+from auditor.language.functions import FUNCTIONS
+from auditor.language.relations import limited
+
+_FEW = 8
+"""A range or a stated value that reaches no further than this is only about the first terms."""
+_OFFSET = re.compile(r"(?i)(?:if|with|for|when|using) (?:the |an? )?offset(?: is| of| ?=)? ?-?\d|^offset -?\d")
+_INITIAL = re.compile(r"(?:the )?(?:initial|starting|boundary) (?:with|conditions?|values?|terms?):? ?a\(\d\)")
+_INDEX = re.compile(r"(?<![A-Za-z])n(?![A-Za-z]|-?th\b)")
+_NAME = r"(?!n\b)(?:[\w\[\]']{1,20}(?:\([^()]*\))?|\[x\^n\])"
+_GLOSS = re.compile(
+    rf"""{_NAME}(?:\ and\ {_NAME})?\ ?(?:=|(?:is|are|denotes?|being|as\ in|given|defined|satisf\w+|means?|stands?)\b)
+       | (?:\w\w?(?:\([^()]*\))?\ )?
+         (?:(?:is\ )?(?:[eo]\.)?g\.f | the\b.*(?:g\.f|function|series|number|coefficient|A\d{{6}}))
+       | (?:is|are|\W*denotes?|being)\ the\b | A\d{{6}}$
+       | = | (?:an?\ )?(?:\w+\ )?continued\ fraction | a\(n\)\ ?~""",
+    re.VERBOSE,
+)
+_DESCRIBED = re.compile(r"(?![nkx] |a\()([A-Za-z])(?:\([a-z,]*\))? ?(?:=|is|the|denotes|being)")
+_SOURCE = re.compile(r"\W*(?i:see|cf|eq|corrected)\b|\[[A-Z][A-Za-z]+\]$")
+_REASON = re.compile(r"(?i)\b(?:follows|pro(?:of|ved?)|because|since|derived|using|see)\b")
+_CITATION = re.compile(r"(?i)\W*(?:see|cf|compare|follows|from|by|due\ to|using|via|eq|in (?:Maple|Mathematica))\b")
+_CONSEQUENCE = re.compile(r"(?i)(?:i\.e\.|that is|so|hence|thus|therefore|equivalently|other words|more generally)")
+
+
+def described_names(sheet: Sheet) -> set[str]:
+    return {found[1] for prose in sheet.prose if (found := _DESCRIBED.match(prose.text))}
+
+
+def weigh_for_claim(sheet: Sheet, claim: Clause) -> None:
+    """Refuse a claim whose sentence holds words that we cannot weigh; note a doubt for those that stand apart."""
+    for prose in sheet.prose:
+        before = prose.position < claim.position
+        if not (_only_announces(sheet, prose) if before else _only_comments(sheet, prose, claim)):
+            side = "before" if before else "after"
+            sheet.doubts.append(f'the words "{prose.text[:60]}" {side} it may change its meaning')
+    remarks = (p.position for p in sheet.prose if p.sentence > claim.sentence and not notes.is_label(p.text))
+    rest = sheet.text[(place := next(remarks, len(sheet.text))) :]
+    if re.search(r"\ba\([^()]*\)[^=<>]{0,200}=", rest) and not _REASON.search(rest):
+        raise Unreadable("the text makes several claims; give each a line of its own", sheet.text, place)
+
+
+def _is_aside(text: str) -> bool:
+    return _is_bracketed(text) and bool(re.search(r"[A-Za-z]{3}|^.A\d{6}.$", text))
+
+
+def _only_announces(sheet: Sheet, prose: Prose) -> bool:
+    text, after = prose.text, sheet.text[prose.position + len(prose.text) :].lstrip()
+    if notes.is_label(text) and not re.search(r"[=*^/]|a\(", text):
+        return True
+    if not (after[:1] in (":", ".") or _is_aside(text)) or re.search(r"[=*^]", text):
+        raise prose.error
+    return False
+
+
+def _only_comments(sheet: Sheet, prose: Prose, claim: Clause) -> bool:
+    text, near = prose.text, prose.sentence == claim.sentence
+    if near and not _is_aside(text):
+        # Said of the claim's own formula, "is the ..." would be a second claim.
+        of_helper = any(claim.position < clause.position < prose.position for clause in sheet.clauses)
+        links = re.match(r"is (?:the|given|defined)\b|satisf", text)
+        glosses = links and (of_helper or (claim.label and notes.introduces(text)))
+        if not (glosses or _DESCRIBED.match(text) or re.match(r"(?i)see\b|follows\b", text)):
+            raise prose.error
+        return not notes.restricts(text)
+    if near and re.search(r"\w\([^()]*\bn\b|\d\*", text) and not _SOURCE.match(text):
+        raise Unreadable("this bracket may be a factor or a remark", sheet.text, prose.position)
+    symbolic = re.search(r"[=*^]", text) and not re.match(r"\(= ?[a-z]{4}|\W?[A-Z][a-z]", text)
+    if (symbolic or notes.restricts(text)) and (near or not text[0].isupper()):
+        raise prose.error
+    plain = notes.is_label(text) and not re.search(r"\d", text)
+    return not notes.restricts(text) and bool(plain or _SOURCE.match(text))
+
+
+def weigh_for_premise(sheet: Sheet, stated: list[Clause], definitions: list[Clause]) -> None:
+    """Refuse a formula that anything else on its line may limit."""
+    sentences, parts = {clause.sentence for clause in stated}, {clause.part for clause in (*stated, *definitions)}
+    for prose in sheet.prose:
+        words = _OFFSET.sub("", prose.text)
+        if _INITIAL.match(sheet.text, prose.position):
+            continue
+        near = prose.sentence in sentences and not _GLOSS.match(words.lstrip("([")) and notes.restricts(words)
+        if notes.disputes(words) or near or (prose.part in parts and not _leaves_whole(sheet, prose, words, stated[0])):
+            raise Unreadable("these words may limit the formula", sheet.text, prose.position)
+    for clause in sheet.clauses:
+        if clause not in stated and clause not in definitions and _may_limit(clause, sentences, parts):
+            raise Unreadable("this part may limit the formula", sheet.text, clause.position)
+    explained = r"(?i)\bis\b|\bthe\b|satisf|continued fraction|^\W*$"
+    beside = (prose.text for prose in sheet.prose if prose.sentence == stated[0].sentence)
+    if any(c.damage for c in stated) or any(not re.search(explained, p) and not notes.is_label(p) for p in beside):
+        sheet.doubts.append("a part of its sentence was passed over")
+
+
+def _is_bracketed(text: str) -> bool:
+    return text[0] in "([" and text[-1] in ")]"
+
+
+def _leaves_whole(sheet: Sheet, prose: Prose, words: str, formula: Clause) -> bool:
+    """Whether these words, in the formula's own part of the line, are a title, a gloss, a citation or an aside."""
+    if notes.limits(words) or words.startswith("or "):
+        return False
+    if notes.introduces(words) and not re.search(r"[<>.\d]", words):
+        return True
+    if prose.position < formula.position:
+        titled = ":" in sheet.text[prose.position : formula.position]
+        return titled or _is_bracketed(words) or bool(re.fullmatch(rf"{_NAME} (?:is|satisfies)", words))
+    if _GLOSS.match(words) and not re.search(r"\bfor\b.*\bn\b(?![-)])|\bn (?:is|in)\b", words):
+        return True
+    plain = not _INDEX.search(re.sub(r"\w\([^()]*\)", "", words))
+    return bool(_CONSEQUENCE.match(words)) or (plain and bool(_is_bracketed(words) or _CITATION.match(words)))
+
+
+def _may_limit(clause: Clause, sentences: set[int], parts: set[int]) -> bool:
+    """Whether a clause that the formula does not use may be a condition or an exception of it."""
+    if is_initial(clause):
+        index = e.integer(e.children(clause.chain[0])[0]) or 0
+        return clause.remark and getattr(clause.chain[0], "name", "") == "a" and index > _FEW
+    if clause.sentence in sentences and (limited(e.ZERO, e.ZERO, clause.conditions).end or 0) > _FEW:
+        return True
+    left = clause.chain[0]
+    defines = isinstance(left, e.Call) and left.name not in FUNCTIONS
+    about_n = len(clause.chain) > 1 and "n" in e.free_variables(left) and not defines
+    terms = (node for side in clause.chain for node in e.walk(side) if isinstance(node, e.Term))
+    return clause.part in parts and about_n and not any(terms)
