@@ -84,7 +84,7 @@ def unhedged_lines(entry: Entry) -> Unhedged:
     return Unhedged(name, plain(formulas), plain(comments))
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=512)  # more than a sweep holds between choosing an entry and reading it
 def sorted_lines(
     comment_lines: tuple[str, ...], formula_lines: tuple[str, ...], edits: tuple[str, ...]
 ) -> tuple[list[Item], list[Item]]:
