@@ -116,7 +116,9 @@ def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dro
     if certificate.counterexample is None:
         wrong = ", ".join(map(str, base.exceptions)) if result.kind == "gf" else ""
         note = f"The series is right from n = {certificate.holds_from} on, but its coefficient is wrong at n = {wrong}."
-        return replace(result, verdict="proved", reason=note if wrong else _confined(base.relation))
+        rest = claim.read.unjudged and f'The proof is of its formula, not of the words "{claim.read.unjudged[:80]}".'
+        notes = filter(None, (note if wrong else _confined(base.relation), rest))
+        return replace(result, verdict="proved", reason=" ".join(notes) or None)
     n = certificate.counterexample
     stated = dict(base.relation.initial)
     left, right = (base.value(n), stated[n]) if base.wrong_initial_value() == n else base.sides(n)

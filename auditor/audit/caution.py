@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from auditor.audit.claims import Checked
+from auditor.audit.claims import CONVENTION, Checked
 from auditor.audit.footing import Footing
+from auditor.kernel.scan import Scan
 from auditor.language.errors import Unsupported
 
 _TERMS_TO_REFUTE = 7
@@ -28,10 +29,12 @@ def first_difference(other: Footing, footing: Footing, indices: range) -> int | 
     return next((n for n in indices if other.sequence.value(n) != footing.sequence.value(n)), None)
 
 
-def doubt_of_failure(claim: Checked, footing: Footing, n: int, indices: range, in_entry: bool) -> str | None:
+def doubt_of_failure(
+    claim: Checked, scan: Scan, footing: Footing, n: int, indices: range, in_entry: bool
+) -> str | None:
     """Why a failure at n, on the premise's terms at these indices, is no disproof."""
-    if claim.doubts:
-        return f"as read it fails at n = {n}, but the reading is in doubt: {claim.doubts[0]}"
+    if doubts := claim.doubts or (CONVENTION,) * scan.rests_on_convention(n):
+        return f"as read it fails at n = {n}, but the reading is in doubt: {doubts[0]}"
     if in_entry and any(getattr(footing.sequence.value(i), "q", 0) != 1 for i in indices):
         return f'the terms that "{footing.premise.text}" gives near n = {n} are not integers'
     if in_entry and footing.premise.counting and len(footing.sequence.terms) < _TERMS_TO_REFUTE:

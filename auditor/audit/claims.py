@@ -19,6 +19,8 @@ from auditor.language.terms import Terms
 from auditor.results import Kind, Verdict
 from auditor.sources.subject import Claim
 
+CONVENTION = "its value depends on a convention for arguments outside the usual range"
+
 
 class NotRead(Exception):
     def __init__(self, reason: str, kind: Kind, verdict: Verdict = "unreadable") -> None:
@@ -53,7 +55,7 @@ def check(text: str, read: Read, terms: Terms, others: References) -> Checked:
     scope.reserve(terms.last)
     scan.advance(scan.reach(terms.last))
     if scope.evaluator.conventional:
-        doubts += ("its value depends on a convention for arguments outside the usual range",)
+        doubts += (CONVENTION,)
     return Checked(text, read, givens, scan, doubts)
 
 

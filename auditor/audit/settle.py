@@ -194,7 +194,7 @@ class Settler:
         indices = range(max(footing.sequence.terms.last + 1, n - state.scan.order), n + ahead + 1)
         if not self.premises.confirm(footing):
             state.obstacle = "a premise turned out not to reproduce the known terms"
-        elif doubt := doubt_of_failure(claim, footing, n, indices, self.subject.entry is not None):
+        elif doubt := doubt_of_failure(claim, state.scan, footing, n, indices, self.subject.entry is not None):
             state.obstacle = doubt
         elif footing.premise.basis != "definition":
             for other in self._footings(claim, Settled(None)):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from copy import copy
 
 from flint import fmpq
@@ -11,6 +12,7 @@ from auditor.algebra.constants import Constant, Number
 from auditor.language import expr as e
 from auditor.language.affine import line, shift_of
 from auditor.language.errors import Missing, Undefined, Unknown, Unsupported
+from auditor.language.evaluate import is_guard
 from auditor.language.scope import Scope
 from auditor.language.statements import Relation, own_terms
 
@@ -23,12 +25,15 @@ def _rising(indices: Iterable[e.Expr]) -> list[tuple[fmpq, fmpq]]:
 
 
 def _always_named(expr: e.Expr, name: str) -> Iterator[e.Expr]:
-    """The indices of the terms that stand in no case of the formula, and so are needed at every n."""
-    if isinstance(expr, e.Term) and expr.name == name:
-        yield expr.index
-    parts = e.children(expr)
-    for part in parts[:1] if isinstance(expr, e.Call) and expr.name == "if" else parts:
-        yield from _always_named(part, name)
+    """The indices of the terms that are needed at every n: those in no case or sum, and behind no Iverson bracket."""
+    match expr:
+        case e.Term(own, index) if own == name:
+            yield index
+        case e.Call("if") | e.Big():
+            pass
+        case _ if not any(map(is_guard, e.factors_of(expr))):
+            for part in e.children(expr):
+                yield from _always_named(part, name)
 
 
 class Scan:
@@ -87,11 +92,21 @@ class Scan:
         values: dict[str, Number] = {"n": fmpq(n)}
         return self._left(values), self._right(values)
 
-    def wrong_initial_value(self) -> int | None:
+    def rests_on_convention(self, n: int) -> bool:
+        """Whether its value at an index that has been checked depends on a convention that authors do not share."""
+        self._scope.evaluator.conventional = False
+        with suppress(Unsupported):
+            self.sides(n)
+        return self._scope.evaluator.conventional
+
+    def wrong_initial_value(self, need_all: bool = False) -> int | None:
+        """The first stated value that is wrong. One that is not known raises Unknown only with `need_all`."""
         sequence = self._scope[self._name]
-        return next(
-            (n for n, value in self.relation.initial if n >= sequence.offset and sequence.value(n) != value), None
-        )
+        for n, value in self.relation.initial:
+            with suppress(*() if need_all else (Unknown,)):
+                if n >= sequence.offset and sequence.value(n) != value:
+                    return n
+        return None
 
     def advance(self, last: int, patience: int = MAX_FAILURES) -> None:
         """Go on to `last`, or until the terms run out, or until `patience` failures have come and one refutes."""
@@ -134,8 +149,4 @@ class Scan:
     def refutation(self) -> int | None:
         """The counterexample, given that there are no more terms to look at."""
         found = self.counterexample if self.counterexample is not None or self._streak else self.unsettled
-        try:
-            wrong = self.wrong_initial_value()
-        except Unknown:
-            wrong = None
-        return min((n for n in (found, wrong) if n is not None), default=None)
+        return min((n for n in (found, self.wrong_initial_value()) if n is not None), default=None)

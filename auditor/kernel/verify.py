@@ -147,7 +147,7 @@ def _check_proof(facts: Facts, witness: Witness, scan: Scan) -> None:
         raise FailsLate(f"the claim does not hold at n = {scan.holds_from - 1}, where the induction starts", end)
     while scan.unsettled is not None and scan.last < end + 3 * 2520 and not scan.stopped and relation.end is None:
         scan.advance(scan.last + 3)
-    scan.wrong_initial_value()
+    scan.wrong_initial_value(need_all=True)
     if late := [n for n in scan.undefined if n >= scan.strict_from]:
         raise Rejected(f"the claim has no value at n = {late[0]}")
     if scan.unsettled is not None and scan.refutation() is None:

@@ -15,8 +15,8 @@ from auditor.language.errors import Unreadable
 from auditor.language.expr import Big, Call, Expr, Term, Var
 from auditor.language.functions import BINOMIALS, DEFINITIONS, FUNCTIONS
 from auditor.language.parser import parse_formula
-from auditor.language.ranges import is_condition
-from auditor.language.terminating import terminated
+from auditor.language.ranges import conjunction, is_condition
+from auditor.language.terminating import NO_VALUE, terminated
 from auditor.language.tokens import SERIES_VARIABLES
 
 MAX_NODES = 100_000
@@ -39,7 +39,7 @@ class Definitions:
     """Resolves the names of one line. A series that is defined by an equation is left as an "unknown:" call."""
 
     def __init__(self, sheet: Sheet, choices: Choices, subject: Clause, strict: bool) -> None:
-        self._sheet, self._choices, self.strict = sheet, choices, strict
+        self._sheet, self._choices, self._subject, self.strict = sheet, choices, subject, strict
         self._clauses = [clause for clause in sheet.clauses if clause is not subject and not is_initial(clause)]
         self._active: list[str] = []
         self._nodes = 0
@@ -191,25 +191,32 @@ class Definitions:
                 self._active.pop()
                 self.variable = outer
             if name not in self.unknowns:
-                return e.substitute(self._completed(value, name, parameters, clause), values)
+                return e.substitute(self._completed(value, name, values, clause), values)
             if own != outer and outer in e.free_variables(value):
                 return self._level(name, value, own, outer)
             self.equations[name] = e.call(f"unknown:{name}", e.X), e.substitute(value, {own: e.X})
             return e.call(f"unknown:{name}", values.get(own, Var(outer)))
         raise problem
 
-    def _completed(self, value: Expr, name: str, parameters: tuple[str, ...], clause: Clause) -> Expr:
-        """A helper's formula, with the values that the line states for it apart from that.
+    def _completed(self, value: Expr, name: str, arguments: dict[str, Expr], clause: Clause) -> Expr:
+        """A helper's formula, within its range, and with the values that the line states for it apart from that.
 
         The known terms test a premise's early values, so those are left out, which keeps its formula plain.
         """
+        parameters = list(arguments)
+        if clause.conditions and self.strict and arguments and (arguments != {"n": e.N} or self._subject.conditions):
+            if parameters != ["n"]:
+                raise Unreadable(
+                    f'it is not clear what the range after "{name}" limits', self._sheet.text, clause.position
+                )
+            value = e.call("if", conjunction(clause.conditions), value, NO_VALUE)
+        else:
+            self.ranges += clause.conditions
         stated = [c for c in self._sheet.clauses if is_initial(c) and len(parameters) == 1 and not self.in_series]
         pairs = [(p.args[0], c.chain[-1]) for c in stated for p in c.chain if isinstance(p, Call) and p.name == name]
         for index, given in pairs:
             if self.strict or (e.integer(index) or 0) > 8:
                 value = e.call("if", e.call("=", Var(parameters[0]), index), self.resolve(given, frozenset()), value)
-        if not pairs:
-            self.ranges += clause.conditions
         return value
 
     def _level(self, name: str, value: Expr, level: str, variable: str) -> Expr:

@@ -38,16 +38,17 @@ _RESTRICTING = re.compile(
 # Words that make a formula conditional or inexact, even where they only head it.
 _LIMITING = re.compile(
     r"""\b(?:if|iff|when(?:ever)?|while|unless|provided|assum\w+|suppos\w+|under|conditional\w*|subject\ to|whether|
-        question|unknown|bounds?|approx\w*|asymptotic\w*|estimate\w*|roughly|usually|almost|mostly|often|sometimes|
+        question|unknown|indices|first\ \w+\ terms|
+        bounds?|approx\w*|asymptotic\w*|estimate\w*|roughly|usually|almost|mostly|often|sometimes|
         eventually|ultimately|initially|truncat\w+|as\ long\ as|like|cases?|either|
         (?:for|in|of)\ A\d{6}(?=[,:]|\ we\b)|^for\ A\d{6}|
         for\ (?:some|most|many|small|large|sufficiently|prime|squarefree|even|odd|the\ first))\b
-       | \bn\ ?(?:<|>=?\ ?\d\d|=\ ?\d+\ ?(?:\.\.|,|to\b)|(?:is|in|prime|even|odd|not)\b)""",
+       | \bn\ ?(?:<|>=?\ ?\d\d|=\ ?\d+\ ?(?:\.\.|,|to\b)|(?:is|be|in|prime|even|odd|not)\b)""",
     re.IGNORECASE | re.VERBOSE,
 )
 _DISPUTING = re.compile(
     r"""\b(?:fail\w*|false|wrong|incorrect|only|except\w*|up\ to|until|not\ (?:true|valid|hold|correct)|breaks|but|
-        however|ceases|no\ longer|(?:pattern|formula)\ ends|differs|diverges|
+        however|counterexamples?|ceases|no\ longer|(?:pattern|formula)\ ends|differs|diverges|
         (?:valid|holds|true|correct|applies|works)\ (?:for|through|when|if|to)(?!\ (?:all|every|n\ ?>=?\ ?\d\b)))\b
        | \bn\ ?<""",
     re.IGNORECASE | re.VERBOSE,

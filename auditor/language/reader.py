@@ -24,7 +24,7 @@ from auditor.language.expr import Call, Expr, Term, Var
 from auditor.language.functions import FUNCTIONS
 from auditor.language.phrases import as_formula
 from auditor.language.relations import EVERYWHERE, by_cases, completed, is_case, is_confined, limited
-from auditor.language.remarks import described_names, weigh_for_claim, weigh_for_premise
+from auditor.language.remarks import described_names, unjudged, weigh_for_claim, weigh_for_premise
 from auditor.language.statements import GeneratingFunction, Relation, Shape, Statement, own_terms
 from auditor.language.tokens import plain
 
@@ -47,6 +47,8 @@ class Read:
     reading: Reading
     doubts: tuple[str, ...] = ()
     """Why the author may have meant something else."""
+    unjudged: str | None = None
+    """Words after a claim that are no part of the statement."""
 
 
 def read_claim(text: str) -> Statement:
@@ -71,7 +73,7 @@ def claim_as(text: str, choices: Choices) -> Read:
     if not targets:
         raise _first_problem(sheet)
     weigh_for_claim(sheet, targets[0])
-    if re.match(r" - [^_]{0,40}\w\([^()]*\bn\b", attribution) and not body.endswith("."):
+    if re.match(r" - [^_]{0,40}\bn\b", attribution) and not body.endswith("."):
         raise Unreadable("this may be part of the formula or a signature", body + attribution, len(body) + 1)
     if notes.restricts(re.sub(r"_[^_]*_", "", attribution)):
         sheet.doubts.append("a note after the attribution may limit it")
@@ -79,6 +81,7 @@ def claim_as(text: str, choices: Choices) -> Read:
         if clause.damage and not clause.remark:
             raise clause.damage
     several = len(targets) > 1 and not (any(map(is_case, targets)) and not any(t.label for t in targets))
+    several |= len({found[0] for part in targets[0].chain if (found := head(part))}) > 1
     if several or any(len(_formulas(target)) > 1 for target in targets):
         raise Unreadable("the text makes several claims; give each a line of its own", body, targets[-1].position)
     statement, definitions = _statement(sheet, choices, targets, 0, strict=True)
@@ -96,7 +99,7 @@ def claim_as(text: str, choices: Choices) -> Read:
         statement = replace(statement, start=EVERYWHERE)
     if isinstance(statement, GeneratingFunction) and any(is_initial(c) or c.conditions for c in sheet.clauses):
         raise Unreadable("a generating function takes no range and no initial values")
-    return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)))
+    return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)), unjudged(sheet, targets[0]))
 
 
 def premise_as(text: str, choices: Choices) -> Read:

@@ -6,10 +6,11 @@ import re
 
 from auditor.language import expr as e
 from auditor.language import notes
-from auditor.language.clauses import Clause, Prose, Sheet, is_initial
+from auditor.language.clauses import Clause, Prose, Sheet, head, is_initial
 from auditor.language.errors import Unreadable
 from auditor.language.functions import FUNCTIONS
 from auditor.language.relations import limited
+from auditor.language.statements import own_terms
 
 _FEW = 8
 """A range or a stated value that reaches no further than this is only about the first terms."""
@@ -28,6 +29,13 @@ _GLOSS = re.compile(
 _DESCRIBED = re.compile(r"(?![nkx] |a\()([A-Za-z])(?:\([a-z,]*\))? ?(?:=|is|the|denotes|being)")
 _SOURCE = re.compile(r"\W*(?i:see|cf|eq|corrected)\b|\[[A-Z][A-Za-z]+\]$")
 _REASON = re.compile(r"(?i)\b(?:follows|pro(?:of|ved?)|because|since|derived|using|see)\b")
+_LOOKS_BACK = re.compile(
+    r"(?i)\b(?:this|that|it|these|above|the (?:formula|recurrence|conjecture)|holds|applies|valid|terms?|"
+    r"ind[ie][cx]\w*|n)\b|a\(|\b\d"
+)
+_BINDS_INDEX = re.compile(
+    r"(?i)(?:(?:let|suppose|assume|here|if|when|for|provided)\b.*)?\bn\b(?![-)!])|delet|eras|revers"
+)
 _CITATION = re.compile(r"(?i)\W*(?:see|cf|compare|follows|from|by|due\ to|using|via|eq|in (?:Maple|Mathematica))\b")
 _CONSEQUENCE = re.compile(r"(?i)(?:i\.e\.|that is|so|hence|thus|therefore|equivalently|other words|more generally)")
 
@@ -43,10 +51,22 @@ def weigh_for_claim(sheet: Sheet, claim: Clause) -> None:
         if not (_only_announces(sheet, prose) if before else _only_comments(sheet, prose, claim)):
             side = "before" if before else "after"
             sheet.doubts.append(f'the words "{prose.text[:60]}" {side} it may change its meaning')
-    remarks = (p.position for p in sheet.prose if p.sentence > claim.sentence and not notes.is_label(p.text))
+    remarks = (
+        p.position
+        for p in sheet.prose
+        if p.sentence > claim.sentence and (not notes.is_label(p.text) or "a(" in p.text)
+    )
     rest = sheet.text[(place := next(remarks, len(sheet.text))) :]
     if re.search(r"\ba\([^()]*\)[^=<>]{0,200}=", rest) and not _REASON.search(rest):
         raise Unreadable("the text makes several claims; give each a line of its own", sheet.text, place)
+
+
+def unjudged(sheet: Sheet, claim: Clause) -> str | None:
+    """The words after a claim that say something of their own, which a proof of its formula does not cover."""
+    later = (prose for prose in sheet.prose if prose.sentence > claim.sentence)
+    return next(
+        (sheet.text[p.position :] for p in later if not notes.is_label(p.text) and not _SOURCE.match(p.text)), None
+    )
 
 
 def _is_aside(text: str) -> bool:
@@ -72,25 +92,33 @@ def _only_comments(sheet: Sheet, prose: Prose, claim: Clause) -> bool:
         if not (glosses or _DESCRIBED.match(text) or re.match(r"(?i)see\b|follows\b", text)):
             raise prose.error
         return not notes.restricts(text)
-    if near and re.search(r"\w\([^()]*\bn\b|\d\*", text) and not _SOURCE.match(text):
+    if near and re.search(r"\w\([^()]*\b[nxz]\b|\d\*", text) and not _SOURCE.match(text):
         raise Unreadable("this bracket may be a factor or a remark", sheet.text, prose.position)
     symbolic = re.search(r"[=*^]", text) and not re.match(r"\(= ?[a-z]{4}|\W?[A-Z][a-z]", text)
     if (symbolic or notes.restricts(text)) and (near or not text[0].isupper()):
         raise prose.error
     plain = notes.is_label(text) and not re.search(r"\d", text)
-    return not notes.restricts(text) and bool(plain or _SOURCE.match(text))
+    whole = " ".join(other.text for other in sheet.prose if other.sentence == prose.sentence)
+    bears = _LOOKS_BACK.search(whole) or notes.limits(whole) or notes.disputes(whole)
+    apart = not near and whole[0].isupper() and not bears
+    return not notes.restricts(text) and bool(plain or apart or _SOURCE.match(text))
 
 
 def weigh_for_premise(sheet: Sheet, stated: list[Clause], definitions: list[Clause]) -> None:
     """Refuse a formula that anything else on its line may limit."""
     sentences, parts = {clause.sentence for clause in stated}, {clause.part for clause in (*stated, *definitions)}
+    # A condition in a part with no statement of its own can only be meant for a neighbour.
+    speaking = {c.part for c in sheet.clauses if c.label or any(map(own_terms, c.chain)) or head(c.chain[0])}
     for prose in sheet.prose:
+        if prose.part not in speaking and _BINDS_INDEX.match(prose.text):
+            raise Unreadable("these words may limit the formula", sheet.text, prose.position)
         words = _OFFSET.sub("", prose.text)
         if _INITIAL.match(sheet.text, prose.position):
             continue
         near = prose.sentence in sentences and not _GLOSS.match(words.lstrip("([")) and notes.restricts(words)
         if notes.disputes(words) or near or (prose.part in parts and not _leaves_whole(sheet, prose, words, stated[0])):
             raise Unreadable("these words may limit the formula", sheet.text, prose.position)
+    parts |= {clause.part for clause in sheet.clauses} - speaking
     for clause in sheet.clauses:
         if clause not in stated and clause not in definitions and _may_limit(clause, sentences, parts):
             raise Unreadable("this part may limit the formula", sheet.text, clause.position)

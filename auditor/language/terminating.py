@@ -12,7 +12,7 @@ from auditor.language import expr as e
 from auditor.language.affine import affine
 from auditor.language.expr import Big, Call, Expr, Var
 
-_NO_VALUE = e.call("factorial", e.MINUS_ONE)
+NO_VALUE = e.call("factorial", e.MINUS_ONE)
 
 
 def terminated(series: Call, exact: bool) -> Expr:
@@ -30,7 +30,7 @@ def terminated(series: Call, exact: bool) -> Expr:
     for _, constant, least, greatest in sorted(_endings(upper), key=lambda found: (-found[0], found[1])):
         total = Big("sum", k.name, e.ZERO, e.neg(least), body)
         if (constant >= 1 and (exact or result is not series)) or (exact and e.free_variables(greatest) - {"n"}):
-            result = e.call("if", e.call("<", greatest, e.ONE), total, _NO_VALUE if result is series else result)
+            result = e.call("if", e.call("<", greatest, e.ONE), total, NO_VALUE if result is series else result)
         else:
             result = total
     return result

@@ -21,6 +21,8 @@ NEARLY_SQUARES = [n * n + (n == 12) for n in range(24)]
         ("a(n) = 2^n for n > 3, 2^n + 1 for n <= 3", 0),
         ("a(n) = 3^n for n + 1 == 4 (mod 3), n > 0", 3),
         ("a(k) = 2^k + [k=7] for k > 0", 7),
+        ("a(n) = 3*a(n-1) - [n >= 20]*2^19*a(n-20) for n >= 1", 1),
+        ("a(n) = 3*a(n-1) for n >= 1. Telescoping gives another recurrence for A000225.", 1),
     ],
 )
 def test_a_failure_inside_any_stated_range_refutes(claim, n):
@@ -50,6 +52,10 @@ def test_a_failure_inside_any_stated_range_refutes(claim, n):
         "a(n) = 2^n, a(n) is prime",
         "a(n) = 2^n is the number of partitions of n",
         "a(n) = 2^n otherwise",
+        "a(n) = b(n+5) for n >= 0, where b(n) = 2^(n-5) + [n=7] for n >= 5",
+        "G.f.: 1/(1-2x) (1 + sigma(x))",
+        "G.f.: A(x) = 1/(1-2x) = C(x)",
+        "a(n) = 2^n - Catalan number n",
     ],
 )
 def test_a_claim_is_not_proved_by_a_part_of_it(claim):
@@ -117,6 +123,17 @@ def test_such_a_claim_is_proved_where_it_can_be_read(claim, premise, values):
     assert audit(claim, premise, values).verdict == "proved"
 
 
+def test_a_proof_names_the_words_that_it_does_not_cover():
+    result = audit("a(n) = 2^n. Moreover, every term is a square.", "a(n) = 2^n", POWERS)
+    assert result.verdict == "proved" and 'not of the words "every term is a square' in result.reason
+    assert audit("a(n) = 2^n. See the link.", "a(n) = 2^n", POWERS).reason is None
+
+
+def test_a_stated_value_past_the_known_terms_is_no_fault():
+    assert audit("a(n) = 3*a(n-1), a(1) = 2, a(20) = 5", [], POWERS).verdict == "unreadable"
+    assert audit("a(n) = 2*a(n-1), a(20) = 5", "a(n) = 2^n", POWERS).counterexample == 20
+
+
 def test_a_divisor_condition_selects_within_a_range():
     result = audit("a(n) = Sum_{k=1..n, k|n} k", [], [1, 3, 4, 7, 6, 12, 8, 15], offset=1)
     assert (result.verdict, result.checked_to, result.failures) == ("open", 8, ())
@@ -126,6 +143,7 @@ def test_a_divisor_condition_selects_within_a_range():
     ("claim", "premise", "values"),
     [
         ("a(n) = (2n)!/n!n! for n >= 20", "a(n) = binomial(2*n,n)", [comb(2 * n, n) for n in range(16)]),
+        ("a(n) = 2^n + binomial(19-n,30) for n >= 0", "a(n) = 2^n", POWERS),
         ("a(n) = Stirling1(n+1,n) for n >= 20", "a(n) = n*(n+1)/2", [comb(n + 1, 2) for n in range(16)]),
     ],
 )
@@ -182,6 +200,13 @@ def test_a_late_value_that_a_premise_states_is_part_of_it():
         "a(n) = 2^n. This is valid for small n.",
         "a(n) = 2^n. - _B. Other_, Jan 02 2020 [This is valid for n = 0..20. - _C. Third_, Jan 03 2021]",
         "E.g.f.: exp(2*x) to order 20.",
+        "a(n) = 2^n; n squarefree.",
+        "a(n) = 2^n; gcd(n,97) = 1.",
+        "a(n) = 2^n. Here n is squarefree.",
+        "Let n be squarefree. Then a(n) = 2^n.",
+        "a(n) = 2^n. The first counterexample is a(50).",
+        "a(n) = 2^n (first fifty terms).",
+        "Squarefree indices: a(n) = 2^n.",
         "Under GRH, a(n) = 2^n.",
         "Lower bound: a(n) = 2^n.",
         "For A123456, a(n) = 2^n.",
