@@ -53,10 +53,16 @@ class Figure:
 @dataclass(frozen=True)
 class Run:
     seconds: float
+    busy: float
+    """Seconds of processor time, over the coordinator and its workers."""
     megabytes: float
     """The coordinator's peak resident memory."""
     verdicts: Counter[str]
     reused: int
+
+
+def _processor_time() -> float:
+    return os.times().children_user + os.times().children_system
 
 
 def command(*arguments: object) -> Run:
@@ -64,16 +70,16 @@ def command(*arguments: object) -> Run:
     environment = {name: value for name, value in os.environ.items() if not name.startswith("AUDITOR_")}
     line = [sys.executable, "-c", _COMMAND, *map(str, arguments), "--offline", "--json"]
     with tempfile.TemporaryFile() as output:
-        began = time.perf_counter()
+        began, spent = time.perf_counter(), _processor_time()
         done = subprocess.run(line, stdout=output, stderr=subprocess.PIPE, text=True, env=environment)
-        seconds = time.perf_counter() - began
+        seconds, busy = time.perf_counter() - began, _processor_time() - spent
         if done.returncode:
             raise RuntimeError(f"auditor {arguments} failed:\n{done.stderr[-2000:]}")
         output.seek(0)
         records = Counter((record["verdict"], record["reused"]) for record in map(json.loads, output))
     megabytes = int(done.stderr.split()[-1]) / (1 << (20 if sys.platform == "darwin" else 10))
     verdicts = Counter(verdict for verdict, _ in records.elements())
-    return Run(seconds, megabytes, verdicts, sum(reused for _, reused in records.elements()))
+    return Run(seconds, busy, megabytes, verdicts, sum(reused for _, reused in records.elements()))
 
 
 def _family(k: int) -> tuple[str, str, list[int]]:
@@ -148,9 +154,23 @@ def passing_over(folder: Path, entries: int) -> Iterator[Figure]:
 
 def two_workers(folder: Path, claims: int) -> Iterator[Figure]:
     checkout = generate(folder / "pair", claims, claims)
-    one, two = (_sweep(checkout, folder / f"pair-data-{jobs}", claims, jobs).seconds for jobs in (1, 2))
-    detail = f"{claims:,} claims in {one:.1f} s and {two:.1f} s"
-    yield Figure("Two workers against one", one / two, "times", at_least=1.7, detail=detail)
+    one, two = (_sweep(checkout, folder / f"pair-data-{jobs}", claims, jobs) for jobs in (1, 2))
+    runs = " and ".join(f"{run.seconds:.1f} s ({run.busy / run.seconds:.2f} cores busy)" for run in (one, two))
+    detail = f"{claims:,} claims in {runs}; two bare Python loops gain {_gain_of_a_second_core():.2f}"
+    yield Figure("Two workers against one", one.seconds / two.seconds, "times", at_least=1.7, detail=detail)
+
+
+def _gain_of_a_second_core() -> float:
+    """The most that two workers could give on this machine, whose cores may share their hardware."""
+
+    def seconds(count: int) -> float:
+        began = time.perf_counter()
+        loop = [sys.executable, "-c", "for i in range(10**7): {i: str(i)}"]
+        for process in [subprocess.Popen(loop) for _ in range(count)]:
+            process.wait()
+        return time.perf_counter() - began
+
+    return sorted(2 * seconds(1) / seconds(2) for _ in range(3))[1]
 
 
 def growth(folder: Path, entries: int, claims: int) -> Iterator[Figure]:

@@ -13,6 +13,7 @@ from auditor.language.notes import is_label
 from auditor.language.parser import Parser
 from auditor.language.ranges import conjuncts, is_condition
 
+MAX_REMARKS = 300
 _FILLERS = ("and", "with", "where", "then", "thereafter", "here", "also", "let", "while", "in", "which")
 _CONDITION_WORDS = ("for", "if", "when", "whenever")
 _RESUMES = ("where", "with", "satisfies", "satisfying", "satisfy", "then", "by", "recurrence")
@@ -230,6 +231,8 @@ class Sheet:
         """Pass over words up to the next place where a formula may begin."""
         parser, depth = self._parser, 0
         parser.at = start
+        if len(self.prose) == MAX_REMARKS:
+            raise parser.error(f"the text passes the limit of {MAX_REMARKS} pieces of prose")
         first = parser.next
         opening = words_only = not any(clause.sentence == self._sentence for clause in self.clauses)
         while (token := parser.next).kind != "end" and (parser.at == start or depth or not self._resumes(words_only)):

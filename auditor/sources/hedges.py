@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import re
 
+from auditor.sources.credits import without_credits
 from auditor.sources.text import tidy
 
 # With the misspellings that occur: conjeture, conjecutre, cojecture, congecture, emperical, empiracal, aparently.
 _CONJECTURE = r"(?:\bco[nm]?j[ec]{1,3}[tu]\w*|\bcongect\w*|\bconj\b\.?)"
 _HEDGE_WORD = rf"{_CONJECTURE}|\b[ei]mp[ier]{{2,4}}[acei]{{1,4}}l(?<!imperial)\w*"
 _HEDGE = re.compile(
-    rf"""{_HEDGE_WORD} | \bap+ar+[ae]nte?ly | \bseem(?:s|ed|ingly)?\b
+    rf"""{_HEDGE_WORD} | \bap+arr?[ae]nte?ly | \bseem(?:s|ed|ingly)?\b
        | \b(?:it|this)\ (?:\w+\ )?appears?\b(?!\ (?:in|on|at|as|only|once|twice|first|exactly|\d)\b)
        | \bappears?,?\ (?:to|that)\b(?!\ the\ (?:left|right)) | ^\W*appears\b""",
     re.IGNORECASE | re.VERBOSE,
@@ -35,26 +36,14 @@ _CAUTION = re.compile(
         (?:up\ to|through|to\ n|for\ (?:the\ first|n\ ?<))|
         claim(?:s|ed)?|expected(?=:)|inspection|sequence\ machine|unchecked|best\ known|^is|
         (?:known|listed|given|computed)\ terms)\b""",
-    re.IGNORECASE | re.VERBOSE,
+    re.VERBOSE,
 )
-_STEMS = (
-    *(
-        b"conj",
-        b"coj",
-        b"comj",
-        b"congect",
-        b"mpir",
-        b"mper",
-        b"mpri",
-        b"mpie",
-        b"mpii",
-        b"parent",
-        b"parant",
-        b"parrent",
-    ),
-    *(b"seem", b"appear", b"guess", b"probably", b"presumably", b"possibly", b"perhaps", b"maybe", b"likely", b"prove"),
-    *(b"tentative", b"experimental", b"heuristic", b"putative", b"hypothetical", b"suspect", b"believe", b"?"),
-)
+# Every match of _HEDGE or _GUESS holds one of these, and few lines do. Looking for them first is many times quicker.
+_STEMS = """conj coj comj congect mpir mper mpri mpre mpie mpii mpei mpee mprr parent parant parrent parrant seem
+    appear guess probably presumably possibly perhaps maybe likely prove tentative experimental heuristic putative
+    hypothetical suspect believe ?""".split()
+_BYTE_STEMS = [stem.encode() for stem in _STEMS]
+_FAULT_STEMS = "correct wrong false fail break true valid hold".split()
 _CLAIM_LINES = re.compile(rb"\n *%[FCN][ \t](?:[Aa]\d+ )?([^\n]*)")
 
 _PERSON = r"_[A-Z][^_=]{1,60}_"
@@ -110,10 +99,14 @@ _FORMULA = re.compile(
 def may_hedge(data: bytes) -> bool:
     """A quick test on an entry's bytes, which never misses a hedge that would make a claim."""
     lowered = b"\n".join(_CLAIM_LINES.findall(b"\n" + data)).lower()
-    if not (stems := [stem for stem in _STEMS if stem in lowered]):
+    if not (stems := [stem for stem in _BYTE_STEMS if stem in lowered]):
         return False
     lines = (line for line in lowered.split(b"\n") if any(stem in line for stem in stems))
     return any(is_guess(tidy(line.decode(errors="replace")).replace("\t", " ")) for line in lines)
+
+
+def _holds(stems: list[str], text: str) -> bool:
+    return any(map(text.lower().__contains__, stems))
 
 
 def states_formula(text: str) -> bool:
@@ -122,18 +115,20 @@ def states_formula(text: str) -> bool:
 
 def find_hedge(text: str, *, of_formula: bool = False) -> re.Match[str] | None:
     """The first word that makes the text a claim. `of_formula` says that it heads formulas on other lines."""
+    if not _holds(_STEMS, text):
+        return None
     found = _HEDGE.search(text)
     guess = _GUESS.search(text) if not found and (of_formula or states_formula(text)) else None
     return found or guess
 
 
 def is_guess(text: str) -> bool:
-    return bool(_HEDGE.search(text) or _GUESS.search(text))
+    return _holds(_STEMS, text) and bool(_HEDGE.search(text) or _GUESS.search(text))
 
 
 def is_doubted(text: str) -> bool:
     """Whether anything in the text says that it may not have been proved."""
-    return is_guess(text) or bool(_CAUTION.search(text))
+    return is_guess(text) or bool(_CAUTION.search(text.lower()))
 
 
 def only_mentions(text: str) -> bool:
@@ -173,17 +168,17 @@ def settling_words(text: str, *, of_itself: bool = False) -> str | None:
 
 def disputing_words(text: str) -> str | None:
     """Words that call another line wrong, as "The above formula fails for n > 40" does."""
-    found = _DISPUTES.search(text)
+    found = _holds(_FAULT_STEMS, text) and _DISPUTES.search(text)
     return found[0] if found else None
 
 
 def faulting_words(text: str) -> str | None:
     """Words that call a stated formula wrong, wherever it stands. A conjecture is no premise in any case."""
-    found = _FAULTS.search(text)
+    found = _holds(_FAULT_STEMS, text) and _FAULTS.search(without_credits(text))
     return found[0] if found and not _HEDGE.search(text) else None
 
 
 def pointing_words(text: str) -> str | None:
     """Words that hedge other lines, as "The above formulas are conjectural" does."""
-    found = _POINTS_AWAY.search(text)
+    found = _holds([*_STEMS, "proof"], text) and _POINTS_AWAY.search(text)
     return text[found.start() : found.end() + 30] if found else None

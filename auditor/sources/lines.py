@@ -16,7 +16,7 @@ from auditor.sources.wrapping import END, START, join_wrapped
 _BARE_FORMULA = re.compile(
     r"(?i)\W*(?:(?:also|and|or|thus|hence|so|equivalently),? )?(?:a\(\d*\*?n|(?:[eo]\.)?g\.f\.|recurrence)"
 )
-_CONDITION = re.compile(r"(?i)\W*(?:let|suppose|assum\w+|if|when|for|provided|under|valid|n ?[<=>]|\d+ ?<)|.*:$")
+_CONDITION = re.compile(r"(?i)\W*(?:let|suppose|assum\w+|if|when|for|provided|under|valid|n ?[<=>]|\d+ ?<)")
 _PLURAL = re.compile(r"(?i)\b(?:are|were|have|both|all|these|conjectures|formula[se])\b")
 
 
@@ -281,9 +281,8 @@ def _suspect_the_limited(items: list[Item]) -> None:
     for place, item in enumerate(items):
         if item.passage == limited or any(notes.limits(without_credits(header)) for header in item.headers):
             item.mark(Standing.SUSPECT)
-        if hedges.states_formula(item.text) and not item.text.endswith(":"):
-            continue
-        if _CONDITION.match(item.text) and notes.limits(without_credits(item.text)):
+        heads = item.text.endswith(":") or (_CONDITION.match(item.text) and not hedges.states_formula(item.text))
+        if heads and notes.limits(without_credits(item.text)):
             limited = item.passage
             if place and not items[place - 1].text.endswith("."):
                 items[place - 1].mark(Standing.SUSPECT)
@@ -292,7 +291,7 @@ def _suspect_the_limited(items: list[Item]) -> None:
 def _suspect_the_disputed(comments: list[Item], formulas: list[Item]) -> None:
     """A line that calls a formula wrong, without pointing at its neighbour, may mean any; or any by those it names."""
     for item in (*comments, *formulas):
-        words = hedges.faulting_words(without_credits(item.text))
+        words = hedges.faulting_words(item.text)
         if words and not (item in formulas and hedges.disputing_words(item.text)):
             named = [other for other in formulas if other.credit and names(words.replace("_", " "), other.credit.by)]
             for other in named or formulas:

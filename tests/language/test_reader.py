@@ -167,3 +167,13 @@ def test_premises_in_the_notations_that_contributors_use(text):
 def test_a_premise_that_words_limit_is_refused(text):
     with pytest.raises(Unreadable):
         premise_as(text, Choices())
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["a(n) = n" + ". Some words" * 400, "; ".join(f"a(70*n+{r}) = n" for r in range(70))],
+    ids=["prose", "cases"],
+)
+def test_a_line_past_a_limit_is_refused_by_name(text):
+    with pytest.raises(Unreadable, match="limit of"):
+        read_claim(text)
