@@ -21,7 +21,7 @@ _NAME = r"(?!n\b)(?:[\w\[\]']{1,20}(?:\([^()]*\))?|\[x\^n\])"
 _GLOSS = re.compile(
     rf"""{_NAME}(?:\ and\ {_NAME})?\ ?(?:=|(?:is|are|denotes?|being|as\ in|given|defined|satisf\w+|means?|stands?)\b)
        | (?:\w\w?(?:\([^()]*\))?\ )?
-         (?:(?:is\ )?(?:[eo]\.)?g\.f | the\b.*(?:g\.f|function|series|number|coefficient|A\d{{6}}))
+         (?:(?:is\ |[A-Z]\w+\ )?(?:[eo]\.)?g\.f | the\b.*(?:g\.f|function|series|number|coefficient|A\d{{6}}))
        | (?:is|are|\W*denotes?|being)\ the\b | A\d{{6}}$
        | = | (?:an?\ )?(?:\w+\ )?continued\ fraction | a\(n\)\ ?~""",
     re.VERBOSE,
@@ -37,7 +37,9 @@ _BINDS_INDEX = re.compile(
     r"(?i)(?:(?:let|suppose|assume|here|if|when|for|provided)\b.*)?\bn\b(?![-)!])|delet|eras|revers"
 )
 _CITATION = re.compile(r"(?i)\W*(?:see|cf|compare|follows|from|by|due\ to|using|via|eq|in (?:Maple|Mathematica))\b")
-_CONSEQUENCE = re.compile(r"(?i)(?:i\.e\.|that is|so|hence|thus|therefore|equivalently|other words|more generally)")
+_CONSEQUENCE = re.compile(
+    r"(?i)(?:i\.e\.|e\.g\.|that is|so|hence|thus|therefore|equivalently|other words|more generally)"
+)
 
 
 def described_names(sheet: Sheet) -> set[str]:

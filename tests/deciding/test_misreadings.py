@@ -229,6 +229,7 @@ def test_a_formula_that_other_words_limit_is_no_premise(lines):
         "a(n) = 2^n (enumerates subsets).",
         "a(n) = 2^n, the numbers of subsets, A000079.",
         "a(n) = 2^n, see the link.",
+        "a(n) = 2^n, e.g., a(3) = 8.",
         "E.g.f.: exp(2*x) = 1 + 2*x + 2*x^2 + ...",
         "Expansion of e.g.f. exp(2*x) in powers of x.",
         "E.g.f.: f(x)^2, where f(x) = exp(x) is the e.g.f. of the constant sequence, A000012.",
