@@ -37,6 +37,6 @@ def doubt_of_failure(
         return f"as read it fails at n = {n}, but the reading is in doubt: {doubts[0]}"
     if in_entry and any(getattr(footing.sequence.value(i), "q", 0) != 1 for i in indices):
         return f'the terms that "{footing.premise.text}" gives near n = {n} are not integers'
-    if in_entry and footing.premise.counting and len(footing.sequence.terms) < _TERMS_TO_REFUTE:
+    if in_entry and footing.premise.counting and footing.evidence < _TERMS_TO_REFUTE:
         return f"as the name was read it fails at n = {n}, but too few terms confirm that reading"
     return None

@@ -85,7 +85,7 @@ class _Audit:
                     result = replace(result, verdict="conflict", reason=reason, checked_to=None, failures=())
                 elif checked:
                     state = settler.settle(checked, None if claim.table_line else self._subject.check_to)
-                    result = account.as_settled(result, checked, state, premises.dropped, self._in_spec)
+                    result = account.as_settled(result, checked, state, premises.dropped, self._subject.entry)
                 if not conflict and self._in_spec and (conflict := self._conflict(premises)):
                     blank = account.blank(self._subject, claim)
                     result = replace(blank, kind=result.kind, verdict="conflict", reason=account.sentence(conflict))

@@ -60,6 +60,11 @@ class Footing:
     def confirmed(self) -> bool:
         return self.scan.last >= self._goal
 
+    @property
+    def evidence(self) -> int:
+        """How many of the first known terms are not 0. A zero confirms little, since so many readings give it."""
+        return len(list(filter(None, self.sequence.terms.values[:200])))
+
     def fitted(self, forgiving: bool) -> Footing:
         """This footing once it has reproduced the first terms, or one that starts past a few that it gets wrong.
 

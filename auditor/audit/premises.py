@@ -168,15 +168,17 @@ class Premises:
 
         problems: list[Unsupported] = []
         try:
-            for position in range(len(read_models(premise.text, self._line))):
-                given = Given(
-                    self._terms, premise.text, {"model": position} if position else {}, None, True, self._line
-                )
+            count = len(read_models(premise.text, self._line))
+            for position in range(count):
                 try:
-                    footing = Footing(premise, None, {"a": given}, self._others.automata).fitted(forgiving=False)
-                    footing.confirm()
+                    footing = self._model(premise, position)
                     if self._entry and footing.scan.held < 3:
                         raise Unsupported("too few terms are known to confirm the reading")
+                    if footing.evidence < MIN_TERMS and (n := self._parting(footing, range(position + 1, count))):
+                        self.dropped.append(
+                            Dropped(premise, f"two readings of it fit every known term, and differ at n = {n}")
+                        )
+                        return []
                     return [footing]
                 except Unsupported as error:
                     problems.append(error)
@@ -187,6 +189,22 @@ class Premises:
         reason = f"the counting model read from it is not accepted: {worst}"
         self.dropped.append(Dropped(premise, reason, worst.n if isinstance(worst, Mismatch) else None, doubtful=True))
         return []
+
+    def _model(self, premise: Premise, position: int) -> Footing:
+        given = Given(self._terms, premise.text, {"model": position} if position else {}, None, True, self._line)
+        footing = Footing(premise, None, {"a": given}, self._others.automata).fitted(forgiving=False)
+        footing.confirm()
+        return footing
+
+    def _parting(self, footing: Footing, positions: range) -> int | None:
+        """An index soon after the known terms at which another reading that fits them gives another count."""
+        later = range(self._terms.last + 1, self._terms.last + 12)
+        for position in positions:
+            with suppress(Mismatch):
+                rival = self._model(footing.premise, position)
+                if n := next((n for n in later if rival.sequence.value(n) != footing.sequence.value(n)), None):
+                    return n
+        return None
 
     def _formulas_of(self, premise: Premise) -> list[Footing]:
         """One footing for each formula on the line that has a reading which fits."""

@@ -20,6 +20,14 @@ MAX_LABEL = 1000
 _MIN_CELLS = 5
 _NUMBERS = r"(?P<first>\d{1,4})(?:(?P<joint>\.\.|-|, ?| and )(?P<last>\d{1,4}))?"
 _CELL = re.compile(r"\bT\(([^(),]+), ?([^(),]+)\)")
+_HEADING = re.compile(r"(?i)(?:table|array)\b[^:.]{0,40}\b(?:starts|begins)")
+_PLAIN_HEADING = re.compile(
+    r"(?i)\W*(?:the )?(?:square )?(?:table|array)(?: T\(n, ?k\))? (?:starts|begins)(?: as follows)?\W*"
+)
+_BOUND = re.compile(
+    r"\b[kmn] ?(?:>=? ?\d|= ?\d+ ?\.\.|at least \d)|\d ?<=? ?[kmn]\b|(?i:start|begin|from).{0,20}\b[kmn] ?=|"
+    r"\b[AT]\((?:k, ?n|m, ?[kn])\)"
+)
 _LABEL = re.compile(
     rf"""(?:(?:emp|conj)\w+[:,]?\ )?(?:for\ )?(?:the\ )?
          (?:(?:(?P<word>column|row)s?\ (?:[kn]\ ?=\ ?)?|(?P<letter>[kn])\ ?=\ ?){_NUMBERS.replace(" ", "[ ]")}
@@ -109,7 +117,7 @@ class Table:
             self.doubt = "the entry displays no table that confirms the order of its terms"
         elif len(fitting) > 1 and not self._is_symmetric():
             self.doubt = "the table that the entry displays fits both orders of its terms"
-        elif terms.offset != 1 or from_zero or re.search(r"\b[kn] ?>=? ?\d|\b[kn] ?= ?\d+ ?\.\.", entry.name):
+        elif terms.offset != 1 or from_zero or _may_count_otherwise(entry):
             self.doubt = "it is not certain where the table's rows and columns are counted from"
 
     def line(self, direction: Direction, index: int) -> TableLine | None:
@@ -138,11 +146,17 @@ class Table:
         return len(shown) > 1 and len(agree) >= _MIN_CELLS and all(agree)
 
 
+def _may_count_otherwise(entry: Entry) -> bool:
+    """Whether the entry bounds an index, or heads its display with more than "Table starts"."""
+    prose = (entry.name, *(line for line in entry.comments if "a(n" not in line and "[" not in line))
+    heading = next(filter(_HEADING.search, (*entry.comments, *entry.examples)), "")
+    return any(map(_BOUND.search, prose)) or not _PLAIN_HEADING.fullmatch(heading)
+
+
 def _displayed_rows(entry: Entry) -> Iterator[list[str]]:
     """The numbers of each line after "Table starts"."""
     lines = (*entry.comments, *entry.examples)
-    heading = re.compile(r"(?i)(?:table|array)\b[^:.]{0,40}\b(?:starts|begins)")
-    start = next((k for k, line in enumerate(lines) if heading.search(line)), len(lines))
+    start = next((k for k, line in enumerate(lines) if _HEADING.search(line)), len(lines))
     for line in lines[start + 1 : start + 100]:
         if not re.fullmatch(r"[-\d\s.,;]+", line):
             return

@@ -51,23 +51,29 @@ def test_first_audit_no_change_more_terms_an_altered_term_an_outage_and_recovery
         assert "20 terms were added" in feed()[0]
 
         site.add_bfile(NUMBER, [*DOUBLES[:25], 7, *DOUBLES[26:]])
-        altered = reaudit(3, "1 term was altered, the first at n = 25", "from proved to refuted at n = 25")
-        assert (altered["verdict"], altered["counterexample"]) == ("refuted", 25)
-        assert any("from proved to refuted" in item for item in feed()[:2])
+        altered = reaudit(3, "1 term was altered, the first at n = 25", "from proved to conflict")
+        assert altered["verdict"] == "conflict" and "term at n = 25" in altered["reason"]
+        assert any("from proved to conflict" in item for item in feed()[:2])
 
         site.fail(403)
         during = reaudit(0, "not reached since")
-        assert (during["verdict"], bool(during["unreached_since"])) == ("refuted", True)
+        assert (during["verdict"], bool(during["unreached_since"])) == ("conflict", True)
         assert "not reached since" in auditor("status").out and "Not reached" in feed()[0]
 
         site.recover()
         site.add_bfile(NUMBER, DOUBLES)
-        after = reaudit(3, "Reached again", "from refuted to proved")
+        after = reaudit(3, "Reached again", "from conflict to proved")
         assert (after["verdict"], after["unreached_since"]) == ("proved", None)
 
     history = auditor("history", NUMBER, "--json")
-    assert history.column("verdict") == ["proved", "proved", "refuted", "proved"]
+    assert history.column("verdict") == ["proved", "proved", "conflict", "proved"]
     assert history.column("cause") == ["first audit", *["the terms changed"] * 3]
+
+
+def test_a_verdict_that_becomes_refuted_is_told_with_its_index():
+    auditor("run", spec(2))
+    spec(2, "a(n) = 2*a(n-1) + [n=7] for n > 0")
+    reaudit(3, "from proved to refuted at n = 7")
 
 
 def test_changes_to_the_conjectures_are_told():
@@ -87,7 +93,7 @@ def test_only_what_is_due_or_has_changed_is_audited():
     auditor("run", spec(2), spec(4))
     spec(2, "a(n) = 3*a(n-1)")
     assert auditor("reaudit", "--older-than", "7d", "--json").column("verdict") == ["refuted"]
-    assert auditor("reaudit", "--json").column("verdict") == ["refuted", "proved"]
+    assert sorted(auditor("reaudit", "--json").column("verdict")) == ["proved", "refuted"]
 
 
 @pytest.mark.parametrize("as_spec", [False, True])

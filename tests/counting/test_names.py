@@ -71,6 +71,13 @@ def test_a_row_of_a_table_of_words_has_a_growing_alphabet():
         ("length n binary words with 2 twos", None, "out of range"),
         ("n X 3 binary arrays with no", None, "stops short"),
         ("", None, "stops short"),
+        ("length n binary words containing 11", None, "one word or may be values"),
+        ("length n binary words starting with 00", None, "one word or may be values"),
+        ("length n binary words avoiding 1,0,1", None, "one word or may be values"),
+        ("length n binary words avoiding " + "1 0 " * 9, None, "no counting model"),
+        ("length n binary words (position 9 is 0)", None, "no counting model"),
+        ("length n binary words. Also, no 8 consecutive ones", None, "no counting model"),
+        ("length n 0..2 words with two adjacent elements equal", None, "no counting model"),
         ("length " + "(" * 400 + "n", None, "nested too deeply"),
         ("n X 3 binary arrays " * 60, None, "at most 1000 characters"),
     ],
@@ -138,6 +145,11 @@ def test_a_description_shows_each_clause_with_its_meaning():
         '"(2-colorings)": a remark, which adds no condition.',
         "The count is divided by 2.",
     )
+
+
+def test_a_difference_modulo_m_reduces_both_values():
+    model = read_model("length n 1..4 words with adjacent elements differing by plus or minus 1 mod 4")
+    assert counter(model, 1000).terms(1, 4) == [4, 8, 16, 32]
 
 
 def test_the_examples_of_the_manual_have_the_terms_that_it_shows():

@@ -4,7 +4,18 @@ from math import comb
 
 import pytest
 
-from tests.support.deciding import CATALAN, CATALAN_RULE, FIBONACCI, MOTZKIN, MOTZKIN_RULE, audit_entry, entry
+from auditor.sources.subject import Claim, KnownTerms, Subject
+from tests.support.deciding import (
+    CATALAN,
+    CATALAN_RULE,
+    FIBONACCI,
+    MOTZKIN,
+    MOTZKIN_RULE,
+    audit_entry,
+    entry,
+    run,
+    terms_of,
+)
 
 CATALAN_GF = "G.f.: (1-sqrt(1-4*x))/(2*x)."
 TREES = "Certain trees."
@@ -41,6 +52,55 @@ def test_a_line_that_restates_the_claim_or_was_fitted_leaves_it_open(claim, form
     result = audit_entry(claim, TREES, values, [formula])
     assert result.verdict == "open"
     assert "equivalent to" in result.reason
+
+
+@pytest.mark.parametrize(
+    ("formulas", "verdict"),
+    [
+        (["E.g.f.: exp(x)*(1 + 2*x + x^2)."], "proved"),
+        (["G.f.: (1+x^2)/(1-x)^3.", "E.g.f.: exp(x)*(1 + 2*x + x^2)."], "open"),
+        (["a(n) = a(n-1) + 2*n."], "open"),
+        (["G.f. A(x) satisfies (1-x)^3*A(x) = 1 + x^2."], "open"),
+        (["From _B. Other_, Jan 02 2020: (Start)", "G.f.: (1+x^2)/(1-x)^3.", "a(n) = n^2 + n + 1.", "(End)"], "open"),
+        (
+            ["G.f.: (1+x^2)/(1-x)^3. - _B. Other_, Jan 02 2020", "a(n) = n^2 + n + 1. - _C. Third_, Jan 03 2021"],
+            "proved",
+        ),
+    ],
+)
+def test_a_rational_fit_is_no_premise_in_its_other_forms(formulas, verdict):
+    values = [n * n + n + 1 for n in range(20)]
+    result = audit_entry("a(n) = 3*a(n-1) - 3*a(n-2) + a(n-3)", TREES, values, formulas)
+    assert result.verdict == verdict
+    assert verdict == "proved" or "equivalent to" in result.reason
+
+
+def test_a_formula_does_not_prove_itself():
+    assert audit_entry("a(n) = n!", TREES, [1, 1, 2, 6, 24, 120, 720, 5040], ["a(n) = n!."]).verdict == "open"
+
+
+@pytest.mark.parametrize(("order", "verdict"), [(2, "proved"), (9, "open")])
+def test_a_long_recurrence_of_another_entry_is_taken_for_a_fit(order, verdict):
+    values = [1] * order
+    while len(values) < 40:
+        values.append(sum(values[-order:]))
+    rule = "a(n) = " + " + ".join(f"a(n-{k})" for k in range(1, order + 1))
+    other = entry("A999002", TREES, values, formulas=[rule])
+    assert audit_entry(rule, "a(n) = A999002(n).", values, entries=[other]).verdict == verdict
+
+
+def test_zeros_do_not_choose_between_two_readings_of_a_name():
+    name = "Number of n X 2 binary arrays with exactly 5 ones and no two ones adjacent."
+    result = audit_entry("G.f.: 32*x^9/(1-x)^6", name, [0] * 4, offset=1)
+    assert result.verdict == "open" and "two readings" in result.reason
+
+
+def test_a_b_file_term_that_both_the_claim_and_the_name_miss_is_a_conflict():
+    own = entry("A999000", "a(n) = n^2.", [n * n for n in range(20)])
+    known = KnownTerms(terms_of([*(n * n for n in range(200)), 400]), "mirror", "")
+    (result,) = run(Subject(own.number, own.name, known, (Claim("a(n) = 3*a(n-1) - 3*a(n-2) + a(n-3)"),), entry=own))
+    assert (result.verdict, result.counterexample) == ("conflict", None)
+    assert "n = 200" in result.reason
 
 
 def test_a_formula_that_misses_the_terms_is_a_finding():

@@ -235,6 +235,18 @@ def test_a_layout_that_is_not_confirmed_is_in_doubt(fields):
     assert table("Empirical for column k:", f"k=2: {RULE}", **fields)[0].doubt
 
 
+@pytest.mark.parametrize("remark", ["Columns start at k = 2.", "T(n,k) is defined for 1 <= n, 2 <= k.", "See T(k,n)."])
+def test_words_on_where_the_indices_begin_put_a_line_in_doubt(remark):
+    assert table(f"%C {remark}", "Empirical for column k:", f"k=2: {RULE}")[0].doubt
+
+
+@pytest.mark.parametrize("heading", ["Transposed table starts", "The array starts at row 0:"])
+def test_a_display_with_more_than_a_plain_heading_confirms_nothing(heading):
+    rows = ("%C ." + "..".join(str((k + 1) ** n) for k in range(1, 5)) for n in range(1, 5))
+    (claim,) = table(f"%C {heading}", *rows, "Empirical for column k:", f"k=2: {RULE}", shown=False)
+    assert "counted from" in claim.doubt
+
+
 def test_a_list_that_counts_its_columns_from_elsewhere_is_in_doubt():
     assert all(claim.doubt for claim in table("Empirical for column k:", f"k=0: {RULE}", f"k=1: {RULE}"))
 

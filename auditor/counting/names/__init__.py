@@ -11,6 +11,10 @@ from auditor.language.errors import Unreadable
 
 _LONGEST_NAME = 1000
 _MOST_MODELS = 12
+_ANOTHER_DEFINITION = re.compile(
+    r"[;.]\s+[Aa]lso\b(?!,? (?:no|not|every|each|all|any|with\w*|having|at|exactly|there|\w+ing)\b)"
+)
+_WORD_OR_VALUES = re.compile(r"(?i)(?:containing|(?:starting|beginning|ending) with) \d\d|avoiding (?:\w+ )?\d, ?\d\b")
 
 
 def _variables(text: str, line: tuple[str, int] | None) -> dict[str, Formula]:
@@ -37,9 +41,11 @@ def read_models(text: str, line: tuple[str, int] | None = None) -> list[Model]:
     from auditor.counting.names.grammar import GRAMMAR
     from auditor.counting.names.parsing import Parser
 
-    text = re.split(r"[;.]\s+[Aa]lso\b", text)[0].rstrip().removesuffix(".")
+    text = _ANOTHER_DEFINITION.split(text)[0].rstrip().removesuffix(".")
     if len(text) > _LONGEST_NAME:
         raise Unreadable(f"a counting model is at most {_LONGEST_NAME} characters long", text, _LONGEST_NAME)
+    if digits := _WORD_OR_VALUES.search(text):
+        raise Unreadable("these digits may be one word or may be values", text, digits.end() - 1)
     variables = _variables(text, line)
 
     def parsed(adjacent: object) -> tuple[Parser, list[Model]]:

@@ -60,7 +60,7 @@ def _variable(parser: Parser, position: int) -> Iterator[tuple[Any, int]]:
         yield parser.context["variables"][parser.word(position)], position + 1
 
 
-GRAMMAR.rule("count", "<digits>")(int)
+GRAMMAR.rule("count", "<digits>")(lambda digits: int(digits) if digits == str(int(digits)) else None)
 GRAMMAR.phrases("count", {word: value for value, word in enumerate(_NUMERALS)})
 GRAMMAR.phrases("count", {"a single": 1})
 GRAMMAR.same("integer", "<count>")
@@ -219,7 +219,8 @@ GRAMMAR.phrases("other", {"[something] other than": True})
 @GRAMMAR.rule("gap", "by [<other>] <signed/> [<modulus>]")
 def _signed_gap(other: bool | None, steps: tuple[tuple[int, ...], ...], modulus: Formula) -> Formula:
     targets = [op("+", THAT, step) for group in steps for step in group]
-    hit = op("in", IT, *(target if modulus is None else op("mod", target, modulus) for target in targets))
+    own = op("mod", IT, modulus) if isinstance(modulus, int) else IT  # the values may run past the modulus
+    hit = op("in", own, *(target if modulus is None else op("mod", target, modulus) for target in targets))
     return op("and", op("present", IT, THAT), negated(hit)) if other else hit
 
 

@@ -31,14 +31,14 @@ GRAMMAR.rule("bonds", "<bonds_head> and|but <bonds>")(lambda first, second: op("
 GRAMMAR.rule("bonds", "<bond> or <bonds>")(lambda first, second: op("or", first, second))
 GRAMMAR.same("bonds_head", "<bond>")
 GRAMMAR.rule("bonds_head", "not <bond>")(negated)
-GRAMMAR.same("pairs", "[two] <around> {adjacent|neighboring element|value|digit|letter|bead | neighbor}")
+GRAMMAR.same("pairs", "<around> {adjacent|neighboring element|value|digit|letter|bead | neighbor}")
 
 
 def pairwise(every: bool, cells: Cells, bond: Formula) -> Conditions:
     return tuple(Window(required(every, holds(bond, HERE, cell)), (HERE, cell)) for cell in one_way(cells))
 
 
-@GRAMMAR.rule("local", "[<quantifier>] <pairs> <bonds> [<bearings>]")
+@GRAMMAR.rule("local", "[<quantifier> [two]] <pairs> <bonds> [<bearings>]")
 def _pairs(every: bool | None, cells: Cells, bond: Formula, after: Cells | None) -> Conditions:
     return pairwise(every is not False, after or cells, bond)
 

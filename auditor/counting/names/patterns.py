@@ -32,7 +32,8 @@ def _word(parser: Parser, position: int) -> Iterator[tuple[tuple[int, ...], int]
             if parser.tokens[end].after_comma:
                 break
             digits, end = digits + parser.word(end), end + 1
-        yield tuple(map(int, digits)), end
+        if len(digits) < 16:
+            yield tuple(map(int, digits)), end
 
 
 @GRAMMAR.rule("pattern", "<word>")

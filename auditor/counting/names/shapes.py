@@ -34,6 +34,7 @@ GRAMMAR = Grammar()
 Facts: TypeAlias = tuple[tuple[str, Any], ...]
 _ZERO, _ONE = Size(0, 0), Size(0, 1)
 _REMARKS = {"coloring", "colouring", "tiling", "position", "duty", "sawtooth"}
+_ASSERTING = frozenset("is are has have must not never every only equal = < >".split())
 _QUALIFIERS = {"with", "without", "and", "but", "no", "not", "only", "except", "excluding", "up"}
 
 
@@ -141,7 +142,7 @@ def _remark(parser: Parser, position: int) -> Iterator[tuple[Facts, int]]:
     """A closing parenthesis that says what the arrays stand for, such as colourings or tilings."""
     words = [token.word for token in parser.tokens[position:]]
     enclosed = words[:1] == ["("] and words[-1] == ")" and words.count("(") == 1
-    if enclosed and _REMARKS & set(words) and words[1] not in _QUALIFIERS:
+    if enclosed and _REMARKS & set(words) and words[1] not in _QUALIFIERS and not _ASSERTING & set(words):
         yield (("clause", Clause(parser.text[parser.tokens[position].start :], ())),), len(parser.tokens)
 
 
