@@ -7,7 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks import proving
+from benchmarks import proving, scale
 
 PARTS = ("main-job", "series", "sums", "counting", "scale")
 
@@ -18,6 +18,7 @@ def main() -> None:
     parser.add_argument("--paper", type=Path, help="the LaTeX source of arXiv:2605.14213, whose script is then run")
     parser.add_argument("--corpus", type=Path, help="entries in the oeisdata layout, with a labels.tsv of their routes")
     arguments = parser.parse_args()
+    print(f"A bare Python loop of ten million steps: {scale.bare_loops(1):.1f} s", flush=True)
     for part in arguments.only or PARTS:
         if part in ("counting", "scale"):  # in processes of their own, so that the memory they report is theirs
             subprocess.run([sys.executable, "-m", f"benchmarks.{part}"], check=True)

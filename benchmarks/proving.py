@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import csv
 import os
 import re
@@ -23,9 +24,12 @@ from auditor.audit.protocol import Effort, Outcome
 from auditor.kernel import verify
 from auditor.language import expr as e
 from auditor.language.choices import Choices
+from auditor.language.hypergeometric import Summand
+from auditor.language.parser import parse_formula
 from auditor.language.reader import premise_as
 from auditor.language.statements import GeneratingFunction
 from auditor.language.terms import Terms
+from auditor.provers.zeilberger import telescope
 from auditor.results import Result
 from auditor.sources.library import Library
 from auditor.sources.subject import Claim, KnownTerms, Premise, Subject
@@ -91,6 +95,7 @@ def _process(command: list[str], folder: Path) -> tuple[float, float]:
 
 def main_job(paper: Path | None) -> Iterator[str]:
     """The whole process on A032123, each time with a new database and report."""
+    compileall.compile_dir(ROOT / "auditor", quiet=2)  # as pip does on installing
     with tempfile.TemporaryDirectory() as scratch:
         folder, spec = Path(scratch), str(ROOT / "conjectures/A032123.yaml")
         runs = [
@@ -170,7 +175,8 @@ def sums() -> Iterator[str]:
         beside = (
             f"Maxima {1000 * theirs:.0f} ms, {theirs / ours:.1f} times as long" if theirs else "Maxima is not installed"
         )
-        yield f"{name[0].upper()}{name[1:]}: {1000 * ours:.0f} ms; {beside}"
+        search = _median_seconds(lambda summand=summand: telescope(Summand(parse_formula(summand), "k")), 9)
+        yield f"{name[0].upper()}{name[1:]}: {1000 * ours:.0f} ms ({1000 * search:.0f} for the telescoper); {beside}"
 
 
 def _maxima(summand: str) -> float | None:

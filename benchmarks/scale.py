@@ -28,6 +28,7 @@ atexit.register(lambda: print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
 from auditor.cli import main
 main()
 """
+_LOOP = "for i in range(10**7): {i: str(i)}"
 _PROSE = "The number of ways to arrange the objects, where two arrangements that differ by a rotation are the same."
 
 
@@ -156,21 +157,17 @@ def two_workers(folder: Path, claims: int) -> Iterator[Figure]:
     checkout = generate(folder / "pair", claims, claims)
     one, two = (_sweep(checkout, folder / f"pair-data-{jobs}", claims, jobs) for jobs in (1, 2))
     runs = " and ".join(f"{run.seconds:.1f} s ({run.busy / run.seconds:.2f} cores busy)" for run in (one, two))
-    detail = f"{claims:,} claims in {runs}; two bare Python loops gain {_gain_of_a_second_core():.2f}"
+    ceiling = sorted(2 * bare_loops(1) / bare_loops(2) for _ in range(3))[1]
+    detail = f"{claims:,} claims in {runs}; two bare Python loops gain {ceiling:.2f}"
     yield Figure("Two workers against one", one.seconds / two.seconds, "times", at_least=1.7, detail=detail)
 
 
-def _gain_of_a_second_core() -> float:
-    """The most that two workers could give on this machine, whose cores may share their hardware."""
-
-    def seconds(count: int) -> float:
-        began = time.perf_counter()
-        loop = [sys.executable, "-c", "for i in range(10**7): {i: str(i)}"]
-        for process in [subprocess.Popen(loop) for _ in range(count)]:
-            process.wait()
-        return time.perf_counter() - began
-
-    return sorted(2 * seconds(1) / seconds(2) for _ in range(3))[1]
+def bare_loops(count: int) -> float:
+    """The seconds that so many plain Python loops take side by side: a yardstick for the machine and its cores."""
+    began = time.perf_counter()
+    for process in [subprocess.Popen([sys.executable, "-c", _LOOP]) for _ in range(count)]:
+        process.wait()
+    return time.perf_counter() - began
 
 
 def growth(folder: Path, entries: int, claims: int) -> Iterator[Figure]:

@@ -25,7 +25,7 @@ class Quotient(Generic[P]):
     @staticmethod
     def of(top: P, bottom: P | None = None) -> Quotient[P]:
         if bottom is None:
-            return Quotient(top, top**0)
+            return Quotient(top, _ONE if isinstance(top, fmpq_poly) else top**0)
         if bottom.is_one():
             return Quotient(top, bottom)
         if bottom.is_zero():
@@ -50,7 +50,8 @@ class Quotient(Generic[P]):
         return self + -other
 
     def __mul__(self, other: Quotient[P]) -> Quotient[P]:
-        return Quotient.of(self.top * other.top, self.bottom * other.bottom)
+        bottom = other.bottom if self.bottom.is_one() else self.bottom * other.bottom
+        return Quotient.of(self.top * other.top, bottom)
 
     def __truediv__(self, other: Quotient[P]) -> Quotient[P]:
         return Quotient.of(self.top * other.bottom, self.bottom * other.top)

@@ -103,9 +103,13 @@ def _minimal(statement: Recurrence, terms: Terms, settler: Settler, others: Refe
         return None
     values = _values(terms, settler, max(_TERMS_TO_GUESS_FROM, 2 * operator.order + 40))
     found = guess(values, operator.order - 1, constant=operator.degree == 0)
-    shorter = found and _vetted(
-        _text(found), f"order {found.order} in place of {operator.order}", terms, settler, others, 0
-    )
+    if found is None:
+        return None
+    # With its range written in from the start, it is proved once and not twice.
+    text = _text(found)
+    if first := check(text, claim_as(text, Choices()), terms.through(min(terms.last, terms.offset + 40)), others).scan:
+        text += f" for n >= {first.holds_from}"
+    shorter = _vetted(text, f"order {found.order} in place of {operator.order}", terms, settler, others, 0)
     return shorter if shorter and shorter.proved else None
 
 

@@ -5,13 +5,16 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
+from itertools import takewhile
 
-from flint import fmpq, fmpz
+from flint import fmpq, fmpq_poly, fmpz
 
 from auditor.algebra import constants
 from auditor.algebra.constants import MAX_BITS, Constant, Number
+from auditor.algebra.rational import VARIABLE
 from auditor.language import expr as e
+from auditor.language.affine import shift_of
 from auditor.language.definitions import unfolded
 from auditor.language.errors import TooLarge, Undefined, Unsupported
 from auditor.language.expr import Add, Big, Call, Expr, Mul, Num, Pow, Term, Var
@@ -23,6 +26,7 @@ _SMALL = 128
 Values = dict[str, Number]
 Compiled = Callable[[Values], Number]
 _ZERO, _ONE, _MINUS_ONE = fmpq(0), fmpq(1), fmpq(-1)
+_UNIT = fmpz(1)
 _COMPARISONS = {"=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le}
 
 
@@ -33,7 +37,7 @@ def rational(value: Number) -> fmpq:
 
 
 def whole(value: Number) -> int:
-    if isinstance(value, Constant) or value.q != 1:
+    if isinstance(value, Constant) or value.q != _UNIT:
         raise Undefined("an index is not an integer")
     return int(value.p)
 
@@ -73,6 +77,9 @@ class Evaluator:
             case Var(name):
                 return operator.itemgetter(name)
             case Add(terms):
+                if len(names := e.free_variables(expr)) == 1 and (poly := _polynomial(expr)) is not None:
+                    (variable,) = names
+                    return lambda values: poly(rational(values[variable]))
                 return self._sum_of([self.compile(term) for term in terms])
             case Mul(factors):
                 guards = [self.compile(factor) for factor in factors if is_guard(factor)]
@@ -80,6 +87,8 @@ class Evaluator:
             case Pow():
                 return self._power(expr)
             case Term(name, index):
+                if (shift := shift_of(index)) is not None:
+                    return lambda values: self.term(name, whole(values["n"]) + shift)
                 place, term = self.compile(index), self.term
                 return lambda values: term(name, whole(place(values)))
             case Big("sum" | "product"):
@@ -215,7 +224,7 @@ class Evaluator:
     def binomial(self, name: str, top: Number, bottom: Number) -> Number:
         if isinstance(top, Constant) or isinstance(bottom, Constant):
             raise Unsupported("a binomial coefficient of an irrational number")
-        if top.q == 1 == bottom.q and 0 <= (k := int(bottom.p)) <= (n := int(top.p)) < _SMALL:
+        if top.q == _UNIT == bottom.q and 0 <= (k := int(bottom.p)) <= (n := int(top.p)) < _SMALL:
             return _small_binomial(n, k)
         if bottom.q != 1:
             self.conventional = True
@@ -240,6 +249,22 @@ class Evaluator:
         if n > MAX_BITS:
             return constants.rising(top - k + 1, k) / rational(constants.gamma(fmpq(k + 1)))
         return fmpq(fmpz.bin_uiui(n, k))
+
+
+def _polynomial(expr: Expr) -> fmpq_poly | None:
+    """An expression in one variable as a polynomial of low degree, which FLINT evaluates in a single call."""
+    if isinstance(expr, Num):
+        return fmpq_poly([expr.value])
+    if isinstance(expr, Var):
+        return None if expr.name in ("Pi", "e", "infinity") else VARIABLE
+    if isinstance(expr, Pow):
+        count = e.integer(expr.exponent) or 0
+        return VARIABLE**count if 0 < count < 20 and isinstance(expr.base, Var) and _polynomial(expr.base) else None
+    if not isinstance(expr, Add | Mul):
+        return None
+    parts = list(takewhile(lambda part: part is not None, map(_polynomial, e.children(expr))))
+    complete = len(parts) == len(e.children(expr)) < 20
+    return reduce(operator.add if isinstance(expr, Add) else operator.mul, parts) if complete else None
 
 
 @cache

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any
 
 from flint import fmpq, fmpz
 
@@ -84,6 +86,21 @@ class Root:
 Expr = Num | Var | Add | Mul | Pow | Call | Term | Big | Root
 
 
+def _kept(compute: Callable[[Any], int]) -> Callable[[Any], int]:
+    def kept_hash(node: Any) -> int:
+        found: int | None = node.__dict__.get("_hash")
+        if found is None:
+            found = node.__dict__["_hash"] = compute(node)
+        return found
+
+    return kept_hash
+
+
+# Trees are dictionary keys throughout, and hashing one afresh walks all of it.
+for _kind in (Num, Add, Mul, Pow, Call, Term, Big):
+    _kind.__hash__ = _kept(_kind.__hash__)  # type: ignore[assignment]
+
+
 def num(value: int | fmpz | fmpq) -> Num:
     return Num(fmpq(value))
 
@@ -94,25 +111,36 @@ N, X, INFINITY = Var("n"), Var("x"), Var("infinity")
 
 def add(*terms: Expr) -> Expr:
     """The flat sum, with its numbers gathered at the front if it begins with one, and else at the end."""
-    flat = [part for term in terms for part in (term.terms if isinstance(term, Add) else (term,))]
-    constant = sum((part.value for part in flat if isinstance(part, Num)), fmpq(0))
-    rest: list[Expr] = [part for part in flat if not isinstance(part, Num)]
-    if constant or not rest:
-        rest.insert(0 if flat and isinstance(flat[0], Num) else len(rest), Num(constant))
+    number: Num | None = None
+    rest: list[Expr] = []
+    leads = False
+    for term in terms:
+        for part in term.terms if isinstance(term, Add) else (term,):
+            if isinstance(part, Num):
+                number, leads = part if number is None else Num(number.value + part.value), leads or not rest
+            else:
+                rest.append(part)
+    if not rest:
+        return number or ZERO
+    if number and number.value:
+        rest.insert(0 if leads else len(rest), number)
     return rest[0] if len(rest) == 1 else Add(tuple(rest))
 
 
 def mul(*factors: Expr) -> Expr:
     """The flat product, with its numbers gathered at the front. A zero does not hide the other factors."""
-    constant = fmpq(1)
+    number: Num | None = None
     rest: list[Expr] = []
-    for part in (part for factor in factors for part in factors_of(factor)):
-        if isinstance(part, Num):
-            constant *= part.value
-        else:
-            rest.append(part)
-    if constant != 1 or not rest:
-        rest.insert(0, Num(constant))
+    for factor in factors:
+        for part in factor.factors if isinstance(factor, Mul) else (factor,):
+            if isinstance(part, Num):
+                number = part if number is None else Num(number.value * part.value)
+            else:
+                rest.append(part)
+    if not rest:
+        return number or ONE
+    if number and number.value != ONE.value:
+        rest.insert(0, number)
     return rest[0] if len(rest) == 1 else Mul(tuple(rest))
 
 
@@ -163,46 +191,45 @@ def terms_of(expr: Expr) -> tuple[Expr, ...]:
     return expr.terms if isinstance(expr, Add) else (expr,)
 
 
+# Tables rather than `match`, which tries each class in turn: these two functions run more often than any other.
+_CHILDREN: dict[type, Callable[[Any], tuple[Expr, ...]]] = {
+    Add: attrgetter("terms"),
+    Mul: attrgetter("factors"),
+    Call: attrgetter("args"),
+    Pow: attrgetter("base", "exponent"),
+    Big: attrgetter("low", "high", "body"),
+    Term: lambda node: (node.index,),
+    Root: lambda node: (node.argument,),
+}
+_REBUILT: dict[type, Callable[..., Expr]] = {
+    Add: lambda _, *terms: add(*terms),
+    Mul: lambda _, *factors: mul(*factors),
+    Call: lambda node, *args: Call(node.name, args),
+    Pow: lambda _, base, exponent: power(base, exponent),
+    Big: lambda node, *parts: Big(node.operator, node.variable, *parts),
+    Term: lambda node, index: Term(node.name, index),
+    Root: lambda node, argument: Root(node.branch, argument),
+}
+
+
 def children(expr: Expr) -> tuple[Expr, ...]:
-    match expr:
-        case Add(parts) | Mul(parts) | Call(_, parts):
-            return parts
-        case Pow(base, exponent):
-            return base, exponent
-        case Term(_, index) | Root(_, index):
-            return (index,)
-        case Big(_, _, low, high, body):
-            return low, high, body
-    return ()
+    parts = _CHILDREN.get(type(expr))
+    return parts(expr) if parts else ()
 
 
 def walk(expr: Expr) -> Iterator[Expr]:
     """Every node of the tree."""
     stack = [expr]
     while stack:
-        node = stack.pop()
-        yield node
-        stack.extend(children(node))
+        yield (node := stack.pop())
+        if parts := _CHILDREN.get(type(node)):
+            stack += parts(node)
 
 
 def rebuild(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
     """The same node over changed children."""
-    match expr:
-        case Add(terms):
-            return add(*map(change, terms))
-        case Mul(factors):
-            return mul(*map(change, factors))
-        case Pow(base, exponent):
-            return power(change(base), change(exponent))
-        case Call(name, args):
-            return Call(name, tuple(map(change, args)))
-        case Term(name, index):
-            return Term(name, change(index))
-        case Root(branch, argument):
-            return Root(branch, change(argument))
-        case Big(operator, variable, low, high, body):
-            return Big(operator, variable, change(low), change(high), change(body))
-    return expr
+    parts = _CHILDREN.get(type(expr))
+    return _REBUILT[type(expr)](expr, *map(change, parts(expr))) if parts else expr
 
 
 def _bound(expr: Expr) -> tuple[str, Expr] | None:

@@ -28,6 +28,7 @@ class Parser:
         self.text, self.choices = text, choices or Choices()
         self._alone, self._called = defined_names(text)
         self.tokens = tokenize(text, self._alone | self._called)
+        self._keys = [token.text.lower() if token.kind in ("symbol", "word") else None for token in self.tokens]
         self.at = 0
         self.doubts: list[str] = ['"**" may be a power or a slip for "*"'] * (
             bool(re.search(r"\*\* ?[^\d (]", text) or ("**" in text and "^" in text))
@@ -45,11 +46,10 @@ class Parser:
         return self.tokens[min(self.at + ahead, len(self.tokens) - 1)]
 
     def take(self, *texts: str) -> str | None:
-        token = self.next
-        if token.kind in ("symbol", "word") and token.text.lower() in texts:
-            self.at += 1
-            return token.text.lower()
-        return None
+        if (key := self._keys[self.at]) not in texts:
+            return None
+        self.at += 1
+        return key
 
     def expect(self, text: str) -> None:
         if not self.take(text):

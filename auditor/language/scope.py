@@ -47,7 +47,7 @@ class Scope:
     def term(self, name: str, n: int) -> Number:
         """A term. Another entry is taken to be 0 before it begins."""
         try:
-            return self[name].value(n)
+            return (self.sequences.get(name) or self[name]).value(n)
         except Missing:
             if name == "a" or "/" in name:
                 raise

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
-from typing import Literal, cast
+from typing import Literal, NamedTuple, cast
 
 from auditor.language.errors import Unreadable
 from auditor.language.functions import CONSTANTS, SPELLINGS
@@ -55,8 +54,7 @@ CLOSERS = {"(": ")", "[": "]", "{": "}"}
 Kind = Literal["number", "name", "function", "symbol", "word", "ogf", "egf", "end"]
 
 
-@dataclass(frozen=True, slots=True)
-class Token:
+class Token(NamedTuple):
     kind: Kind
     text: str
     position: int
