@@ -17,7 +17,7 @@ def test_a_claim_is_decided_and_its_certificate_checked_with_nothing_stored(tmp_
     assert (result.verdict, result.holds_from) == ("proved", 1)
     assert auditor.check(result.certificate).verdict == "proved"
     assert not auditor.check(result.certificate | {"holds_from": 0}).accepted
-    assert not auditor.check("{").accepted
+    assert not auditor.check("{").accepted and not auditor.check("{}").accepted
     assert auditor.audit_claim("a(n) = 2*a(n-1)", terms=POWERS).verdict == "open"
     assert list(tmp_path.iterdir()) == []
 
@@ -33,7 +33,10 @@ def test_run_reaudit_and_the_queries(tmp_path):
     assert first[0].certificate and (tmp_path / "kept/report/index.html").exists()
     assert auditor.reaudit(data="kept") == []
     spec(2, "a(n) = 3*a(n-1) for n > 0")
-    assert [change.kind for change in auditor.reaudit(data="kept")] == ["edited", "verdict"]
+    told = auditor.reaudit(data="kept")
+    assert [change.kind for change in told] == ["edited", "verdict"]
+    assert (told[1].before, told[1].after) == ("proved", "refuted")
+    assert [result.counterexample for result in auditor.status(verdict="refuted", data="kept")] == [1]
     assert [audit.results[0].verdict for audit in auditor.history("powers-2", data="kept")] == ["proved", "refuted"]
     assert auditor.status(verdict="proved", data="kept") == []
     assert auditor.check(auditor.export("powers-2", "certificate", data="kept")).counterexample == 1
@@ -41,8 +44,9 @@ def test_run_reaudit_and_the_queries(tmp_path):
 
 def test_a_bad_target_is_a_result_and_a_bad_option_an_exception():
     assert [result.verdict for result in auditor.run("missing.yaml")] == ["error"]
-    with pytest.raises(auditor.InputError, match="no prover"):
-        auditor.run("x", provers=["nobody"])
+    for provers in (["nobody"], "nobody"):
+        with pytest.raises(auditor.InputError, match="no prover"):
+            auditor.run("x", provers=provers)
     with pytest.raises(auditor.InputError, match="not a verdict"):
         auditor.status(verdict="maybe")
     with pytest.raises(TypeError, match="time_limit"):

@@ -90,10 +90,12 @@ def test_changes_to_the_conjectures_are_told():
 
 
 def test_only_what_is_due_or_has_changed_is_audited():
-    auditor("run", spec(2), spec(4))
+    # A re-audit goes in the order of storing, which one run with two workers would leave to chance.
+    auditor("run", spec(2))
+    auditor("run", spec(4))
     spec(2, "a(n) = 3*a(n-1)")
     assert auditor("reaudit", "--older-than", "7d", "--json").column("verdict") == ["refuted"]
-    assert sorted(auditor("reaudit", "--json").column("verdict")) == ["proved", "refuted"]
+    assert auditor("reaudit", "--json").column("verdict") == ["refuted", "proved"]
 
 
 @pytest.mark.parametrize("as_spec", [False, True])
