@@ -12,6 +12,7 @@ from auditor.algebra.errors import TooLarge
 from auditor.algebra.rational import Quotient, Rational, constant
 
 MAX_MONOMIALS = 20_000
+MAX_PERIOD = 2520
 
 
 class Atom(NamedTuple):

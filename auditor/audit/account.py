@@ -81,7 +81,7 @@ def as_checked(result: Result, claim: Checked, scan: Scan | None) -> Result:
 
 
 def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dropped], entry: Entry | None) -> Result:
-    in_spec, listed_to = entry is None, entry.terms.last if entry else None
+    in_spec = entry is None
     scan = max(filter(None, (state.scan, state.base)), key=lambda s: s.last, default=None)
     attempts = [
         *state.attempts,
@@ -100,7 +100,7 @@ def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dro
             )
         doubt = state.obstacle is not None and "in doubt" in state.obstacle
         return replace(result, verdict="unreadable" if doubt else "open", reason=_why_open(result, state, scan))
-    if not footing and (odd := _suspect_term(dropped, certificate.counterexample or 0, base.order, listed_to)):
+    if entry and not footing and (odd := _suspect_term(dropped, certificate.counterexample or 0, base.order, entry)):
         reason = f'the b-file\'s term at n = {odd.mismatch} disagrees with both the claim and "{odd.premise.text}"'
         return replace(result, verdict="conflict", reason=sentence(reason), checked_to=None, failures=())
     result = replace(
@@ -136,10 +136,10 @@ def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dro
     return replace(result, verdict="refuted", reason=reason, sides=(_number(left), _number(right)))
 
 
-def _suspect_term(dropped: list[Dropped], n: int, order: int, listed_to: int | None) -> Dropped | None:
+def _suspect_term(dropped: list[Dropped], n: int, order: int, entry: Entry) -> Dropped | None:
     """A formula that gave all the entry's own terms, and first misses the b-file just where the claim does."""
-    late = (d for d in dropped if d.mismatch is not None and listed_to is not None and d.mismatch > listed_to)
-    return next((d for d in late if abs((d.mismatch or 0) - n) <= order), None)
+    near = range(max(n - order, entry.terms.last + 1), n + order + 1)
+    return next((d for d in dropped if d.mismatch in near), None)
 
 
 def _confined(relation: Relation) -> str | None:

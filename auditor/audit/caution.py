@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from auditor.audit.claims import CONVENTION, Checked
-from auditor.audit.footing import Footing
+from auditor.audit.footing import Footing, first_difference
 from auditor.kernel.scan import Scan
 from auditor.language.errors import Unsupported
 
@@ -22,11 +22,6 @@ def ambiguity(footing: Footing) -> str | None:
             continue
     footing.rivals = []
     return None
-
-
-def first_difference(other: Footing, footing: Footing, indices: range) -> int | None:
-    other.scope.reserve(indices.stop)
-    return next((n for n in indices if other.sequence.value(n) != footing.sequence.value(n)), None)
 
 
 def doubt_of_failure(

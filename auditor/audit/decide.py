@@ -82,15 +82,13 @@ class _Audit:
             with self._clock.share(share):
                 if conflict := self._conflict(premises):
                     reason = account.sentence(conflict)
-                    result = replace(result, verdict="conflict", reason=reason, checked_to=None, failures=())
-                elif checked:
+                    return replace(result, verdict="conflict", reason=reason, checked_to=None, failures=())
+                if checked:
                     state = settler.settle(checked, None if claim.table_line else self._subject.check_to)
                     result = account.as_settled(result, checked, state, premises.dropped, self._subject.entry)
-                if not conflict and self._in_spec and (conflict := self._conflict(premises)):
+                if self._in_spec and (conflict := self._conflict(premises)):
                     blank = account.blank(self._subject, claim)
-                    result = replace(blank, kind=result.kind, verdict="conflict", reason=account.sentence(conflict))
-            if conflict:
-                return result
+                    return replace(blank, kind=result.kind, verdict="conflict", reason=account.sentence(conflict))
             if result.certificate:
                 yield Outcome(position, result, final=False)
             if result.kind != "other":

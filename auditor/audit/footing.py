@@ -113,6 +113,11 @@ class Footing:
         return max((size for size in sizes if size <= _HORIZON), default=0)
 
 
+def first_difference(other: Footing, footing: Footing, indices: range) -> int | None:
+    other.scope.reserve(indices.stop)
+    return next((n for n in indices if other.sequence.value(n) != footing.sequence.value(n)), None)
+
+
 def _index_places(node: e.Expr) -> tuple[e.Expr, ...]:
     match node:
         case e.Pow(_, exponent):

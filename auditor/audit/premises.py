@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 
 from auditor.audit.circular import fitted_reason
 from auditor.audit.deadline import Clock, OutOfTime
-from auditor.audit.footing import Footing
+from auditor.audit.footing import Footing, first_difference
 from auditor.kernel.givens import ROWS, Automata, Given
 from auditor.language import expr as e
 from auditor.language.classics import CLASSICS
@@ -201,8 +201,7 @@ class Premises:
         later = range(self._terms.last + 1, self._terms.last + 12)
         for position in positions:
             with suppress(Mismatch):
-                rival = self._model(footing.premise, position)
-                if n := next((n for n in later if rival.sequence.value(n) != footing.sequence.value(n)), None):
+                if n := first_difference(self._model(footing.premise, position), footing, later):
                     return n
         return None
 

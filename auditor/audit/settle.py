@@ -7,12 +7,12 @@ from dataclasses import dataclass, field
 
 from auditor.algebra.rational import past_roots
 from auditor.audit import plugins
-from auditor.audit.caution import ambiguity, doubt_of_failure, first_difference
+from auditor.audit.caution import ambiguity, doubt_of_failure
 from auditor.audit.certify import certify
 from auditor.audit.circular import fitted_reason
 from auditor.audit.claims import Checked
 from auditor.audit.deadline import Clock, OutOfTime
-from auditor.audit.footing import Footing
+from auditor.audit.footing import Footing, first_difference
 from auditor.audit.premises import Premises
 from auditor.audit.protocol import Effort
 from auditor.kernel.certificate import Certificate, Rejected

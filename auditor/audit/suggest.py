@@ -107,21 +107,28 @@ def _minimal(statement: Recurrence, terms: Terms, settler: Settler, others: Refe
         return None
     # With its range written in from the start, it is proved once and not twice.
     text = _text(found)
-    if first := check(text, claim_as(text, Choices()), terms.through(min(terms.last, terms.offset + 40)), others).scan:
-        text += f" for n >= {first.holds_from}"
+    early = _checked(text, terms.through(min(terms.last, terms.offset + 40)), others)
+    if early and early.scan:
+        text += f" for n >= {early.scan.holds_from}"
     shorter = _vetted(text, f"order {found.order} in place of {operator.order}", terms, settler, others, 0)
     return shorter if shorter and shorter.proved else None
+
+
+def _checked(text: str, terms: Terms, others: References) -> Checked | None:
+    try:
+        return check(text, claim_as(text, Choices()), terms, others)
+    except (Unreadable, Unsupported):
+        return None
 
 
 def _vetted(
     text: str, change: str, terms: Terms, settler: Settler, others: References, evidence: int
 ) -> Suggestion | None:
     """The statement with its range, if it is proved or, where there is no premise, holds on enough known terms."""
-    try:
-        claim = check(text, claim_as(text, Choices()), terms, others)
-    except (Unreadable, Unsupported):
+    claim = _checked(text, terms, others)
+    if claim is None or claim.scan is None:
         return None
-    if claim.scan is None or (claim.fails_at is not None and claim.scan.last - claim.scan.holds_from < evidence):
+    if claim.fails_at is not None and claim.scan.last - claim.scan.holds_from < evidence:
         return None
     state = settler.settle(claim)
     certificate, statement = state.certificate, claim.read.statement

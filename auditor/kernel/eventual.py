@@ -9,10 +9,9 @@ from flint import fmpq, fmpq_poly, fmpz
 
 from auditor.algebra import constants, forms
 from auditor.algebra.errors import TooLarge, Undefined, Unsupported
-from auditor.algebra.forms import PLAIN, Atom, Form, Monomial
+from auditor.algebra.forms import MAX_PERIOD, PLAIN, Atom, Form, Monomial
 from auditor.algebra.rational import Quotient, past_roots
 
-MAX_PERIOD = 2520
 MAX_GAMMA = 1000
 ONE = forms.number(fmpq(1))
 

@@ -11,6 +11,7 @@ from auditor.language import expr as e
 from auditor.language.choices import Choices, Reading
 from auditor.language.errors import Mismatch, Unreadable, Unsupported
 from auditor.language.reader import premise_as
+from auditor.language.relations import EVERYWHERE
 from auditor.language.scope import Scope
 from auditor.language.sequences import Defined
 from auditor.language.statements import Relation, Shape
@@ -81,9 +82,7 @@ def introduce(scope: Scope, name: str, given: Given, automata: Automata) -> Defi
 def agreement(scope: Scope, sequence: Defined) -> Scan:
     """A scan of the premise against the terms, ready to advance."""
     assert sequence.relation
-    scan = Scan(sequence.relation, scope, sequence.name)
-    if sequence.relation.start is None:
-        scan = Scan(replace(sequence.relation, start=scan.first), scope, sequence.name)
+    scan = Scan(replace(sequence.relation, start=sequence.relation.begins(EVERYWHERE)), scope, sequence.name)
     scan.last = max(scan.last, scan.strict_from - 1)
     return scan
 

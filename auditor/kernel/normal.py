@@ -13,8 +13,8 @@ from typing import Protocol, TypeVar
 from flint import fmpq, fmpq_poly, fmpz
 
 from auditor.algebra import constants, forms
-from auditor.algebra.forms import Atom, Form, Monomial
-from auditor.kernel.eventual import MAX_PERIOD, ONE, Eventual, NeedsPeriod
+from auditor.algebra.forms import MAX_PERIOD, Atom, Form, Monomial
+from auditor.kernel.eventual import ONE, Eventual, NeedsPeriod
 from auditor.language import expr as e
 from auditor.language.definitions import unfolded
 from auditor.language.errors import TooLarge, Unsupported

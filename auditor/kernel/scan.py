@@ -20,6 +20,11 @@ MAX_FAILURES = 100
 _MINUS_ONE = fmpq(-1)
 
 
+def past_start_up(offset: int, order: int) -> int:
+    """The first index at which a claim with no range is allowed no exception."""
+    return offset + 2 * order + 10
+
+
 def _rising(indices: Iterable[e.Expr]) -> list[tuple[fmpq, fmpq]]:
     return [found for found in map(line, indices) if found and found[0] > 0]
 
@@ -50,7 +55,7 @@ class Scan:
         needed = _rising(_always_named(e.sub(relation.left, relation.right), name))
         self.first = max((int(((offset - c) / slope).ceil()) for slope, c in needed), default=offset)
         self._ranged = relation.start is not None or relation.end is not None
-        self.strict_from = relation.begins(self.first) if self._ranged else offset + 2 * self.order + 10
+        self.strict_from = relation.begins(self.first) if self._ranged else past_start_up(offset, self.order)
         """From here on every failure refutes."""
         self.last = self.first - 1
         """The last index checked."""

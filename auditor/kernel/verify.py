@@ -12,7 +12,7 @@ from auditor.kernel.certificate import MAX_ORDER, Certificate, Rejected, Witness
 from auditor.kernel.counted import Counted
 from auditor.kernel.facts import Facts
 from auditor.kernel.givens import Automata, hold_to_terms, introduce
-from auditor.kernel.scan import Scan
+from auditor.kernel.scan import Scan, past_start_up
 from auditor.language import expr as e
 from auditor.language.choices import Choices, departures
 from auditor.language.classics import CLASSICS
@@ -179,7 +179,7 @@ def _difference(order: int) -> Operator:
 
 def _shape_from(shape: Shape, scope: Scope, scan: Scan) -> int:
     if shape.kind == "recurrence":
-        late = scan.holds_from > scope["a"].offset + 2 * shape.size + 10
+        late = scan.holds_from > past_start_up(scope["a"].offset, shape.size)
         if late if shape.start is None else scan.refutation() is not None:
             raise Rejected(f"the recurrence found holds only from n = {scan.holds_from}")
         return scan.holds_from

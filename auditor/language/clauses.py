@@ -14,6 +14,8 @@ from auditor.language.parser import Parser
 from auditor.language.ranges import conjuncts, is_condition
 
 MAX_REMARKS = 300
+FEW = 8
+"""A range or a stated value that reaches no further than this is only about the first terms."""
 _FILLERS = ("and", "with", "where", "then", "thereafter", "here", "also", "let", "while", "in", "which")
 _CONDITION_WORDS = ("for", "if", "when", "whenever")
 _RESUMES = ("where", "with", "satisfies", "satisfying", "satisfy", "then", "by", "recurrence")

@@ -10,7 +10,7 @@ from auditor.language import notes
 from auditor.language.affine import affine, line, shift_of
 from auditor.language.choices import Choices
 from auditor.language.classics import BY_LETTER, BY_WORD, CLASSICS, TRIANGLES
-from auditor.language.clauses import Clause, Sheet, head, is_initial
+from auditor.language.clauses import FEW, Clause, Sheet, head, is_initial
 from auditor.language.errors import Unreadable
 from auditor.language.expr import Big, Call, Expr, Term, Var
 from auditor.language.functions import BINOMIALS, DEFINITIONS, FUNCTIONS
@@ -215,7 +215,7 @@ class Definitions:
         stated = [c for c in self._sheet.clauses if is_initial(c) and len(parameters) == 1 and not self.in_series]
         pairs = [(p.args[0], c.chain[-1]) for c in stated for p in c.chain if isinstance(p, Call) and p.name == name]
         for index, given in pairs:
-            if self.strict or (e.integer(index) or 0) > 8:
+            if self.strict or (e.integer(index) or 0) > FEW:
                 value = e.call("if", e.call("=", Var(parameters[0]), index), self.resolve(given, frozenset()), value)
         return value
 
@@ -263,11 +263,10 @@ class Definitions:
             )[0]
             words = words[:160]
             number = re.search(r"A\d{6}", words)
-            classic = next((a for word, a in BY_WORD.items() if word in words.lower()), None)
-            target = number[0] if number else classic
+            word = next((word for word in (*BY_WORD, "harmonic") if word in words.lower()), None)
+            target = number[0] if number else BY_WORD.get(word or "")
             if re.search(r"\w\) ?/|\d\*|\^", words[: number.start()] if number else words[:12]):
                 continue
-            word = next((word for word in (*BY_WORD, "harmonic") if word in words.lower()), None)
             if (target or word) and not notes.only_names(words, word):
                 if self.strict:
                     raise Unreadable(f'the description of "{name}" is not understood', self._sheet.text, found.start())
@@ -286,15 +285,14 @@ class Definitions:
     def _customary(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr | None:
         if arguments is None and name in ("Pi", "e", "infinity"):
             return Var(name)
-        if arguments is None and name in ("phi", "I", "i"):
-            self._sheet.doubts.append(f'"{name}" is not defined, and was given its customary meaning')
-            return built_in("(1+sqrt(5))/2" if name == "phi" else "sqrt(-1)")
         if len(arguments or ()) == 2 and (name == "C" or name in TRIANGLES):
             return self._conventional(Call(TRIANGLES.get(name, "binomial"), arguments or ()))
         if arguments and len(arguments) == 2 and re.fullmatch(r"A\d{6}", name):
             return _on_diagonal(name, *arguments)
         value: Expr | None = None
-        if self.in_series and name in "CcM" and (not arguments or self.variable in e.free_variables(arguments[0])):
+        if arguments is None and name in ("phi", "I", "i"):
+            value = built_in("(1+sqrt(5))/2" if name == "phi" else "sqrt(-1)")
+        elif self.in_series and name in "CcM" and (not arguments or self.variable in e.free_variables(arguments[0])):
             value = generating(BY_LETTER[name], arguments[0] if arguments else Var(self.variable))
         elif arguments and name in "Hh" and len(arguments) <= 2:
             value = Call("harmonic", arguments)

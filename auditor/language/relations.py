@@ -8,6 +8,7 @@ from math import lcm
 
 from flint import fmpq
 
+from auditor.algebra.forms import MAX_PERIOD
 from auditor.language import expr as e
 from auditor.language.affine import line, tidy
 from auditor.language.choices import Choices
@@ -19,7 +20,7 @@ from auditor.language.expr import Call, Expr, Term
 from auditor.language.ranges import conjunction
 from auditor.language.statements import ClosedForm, Recurrence, Relation, own_terms
 
-MAX_INDEX, MAX_PERIOD, MAX_CASES = 10**7, 2520, 60
+MAX_INDEX, MAX_CASES = 10**7, 60
 EVERYWHERE = -MAX_INDEX
 """The start of a range that is stated, but has no lower limit."""
 

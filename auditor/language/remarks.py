@@ -6,14 +6,12 @@ import re
 
 from auditor.language import expr as e
 from auditor.language import notes
-from auditor.language.clauses import Clause, Prose, Sheet, head, is_initial
+from auditor.language.clauses import FEW, Clause, Prose, Sheet, head, is_initial
 from auditor.language.errors import Unreadable
 from auditor.language.functions import FUNCTIONS
 from auditor.language.relations import limited
 from auditor.language.statements import own_terms
 
-_FEW = 8
-"""A range or a stated value that reaches no further than this is only about the first terms."""
 _OFFSET = re.compile(r"(?i)(?:if|with|for|when|using) (?:the |an? )?offset(?: is| of| ?=)? ?-?\d|^offset -?\d")
 _INITIAL = re.compile(r"(?:the )?(?:initial|starting|boundary) (?:with|conditions?|values?|terms?):? ?a\(\d\)")
 _INDEX = re.compile(r"(?<![A-Za-z])n(?![A-Za-z]|-?th\b)")
@@ -153,8 +151,8 @@ def _may_limit(clause: Clause, sentences: set[int], parts: set[int]) -> bool:
     """Whether a clause that the formula does not use may be a condition or an exception of it."""
     if is_initial(clause):
         index = e.integer(e.children(clause.chain[0])[0]) or 0
-        return clause.remark and getattr(clause.chain[0], "name", "") == "a" and index > _FEW
-    if clause.sentence in sentences and (limited(e.ZERO, e.ZERO, clause.conditions).end or 0) > _FEW:
+        return clause.remark and getattr(clause.chain[0], "name", "") == "a" and index > FEW
+    if clause.sentence in sentences and (limited(e.ZERO, e.ZERO, clause.conditions).end or 0) > FEW:
         return True
     left = clause.chain[0]
     defines = isinstance(left, e.Call) and left.name not in FUNCTIONS

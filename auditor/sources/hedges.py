@@ -11,7 +11,7 @@ from auditor.sources.text import tidy
 _CONJECTURE = r"(?:\bco[nm]?j[ec]{1,3}[tu]\w*|\bcongect\w*|\bconj\b\.?)"
 _HEDGE_WORD = rf"{_CONJECTURE}|\b[ei]mp[ier]{{2,4}}[acei]{{1,4}}l(?<!imperial)\w*"
 _HEDGE = re.compile(
-    rf"""{_HEDGE_WORD} | \bap+arr?[ae]nte?ly | \bseem(?:s|ed|ingly)?\b
+    rf"""{_HEDGE_WORD} | \bap+ar+[ae]nte?ly | \bseem(?:s|ed|ingly)?\b
        | \b(?:it|this)\ (?:\w+\ )?appears?\b(?!\ (?:in|on|at|as|only|once|twice|first|exactly|\d)\b)
        | \bappears?,?\ (?:to|that)\b(?!\ the\ (?:left|right)) | ^\W*appears\b""",
     re.IGNORECASE | re.VERBOSE,
@@ -39,7 +39,7 @@ _CAUTION = re.compile(
     re.VERBOSE,
 )
 # Every match of _HEDGE or _GUESS holds one of these, and few lines do. Looking for them first is many times quicker.
-_STEMS = """conj coj comj congect mpir mper mpri mpre mpie mpii mpei mpee mprr parent parant parrent parrant seem
+_STEMS = """conj coj comj congect mpir mper mpri mpre mpie mpii mpei mpee mprr parent parant parr seem
     appear guess probably presumably possibly perhaps maybe likely prove tentative experimental heuristic putative
     hypothetical suspect believe ?""".split()
 _BYTE_STEMS = [stem.encode() for stem in _STEMS]
