@@ -13,14 +13,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypedDict, Unpack, get_args
 
 from auditor import publish
-from auditor.audit import settings
-from auditor.audit.checking import Checked, Checker
-from auditor.audit.settings import Settings
 from auditor.errors import InputError
 from auditor.results import Result, Verdict
+from auditor.runner import settings
+from auditor.runner.checker import Checked, Checker
+from auditor.runner.settings import Settings
 
 if TYPE_CHECKING:
-    from auditor.audit.session import Session
+    from auditor.runner.session import Session
     from auditor.store.reading import Store
     from auditor.store.records import Audit, Change
 
@@ -70,12 +70,12 @@ def audit_claim(
     **options: Unpack[Options],
 ) -> Result:
     """Decide one claim from its premises and terms, or the terms of an A-number. No result is stored."""
-    from auditor.audit.pool import open_pool
-    from auditor.audit.protocol import Effort
-    from auditor.audit.rounds import play_out
+    from auditor.deciding.messages import Effort
+    from auditor.reading.subject import Entry
+    from auditor.runner.pool import open_pool
+    from auditor.runner.rounds import play_out
     from auditor.sources.errors import Unreached
     from auditor.sources.library import Library
-    from auditor.sources.subject import Entry
 
     chosen = replace(_settings(options), jobs=1)
     spec: dict[str, object] = {"sequence": sequence} if sequence else {"name": "a"}
@@ -141,7 +141,7 @@ def _store(data: Place | None) -> Store:
 
 
 def _settings(options: Options) -> Settings:
-    from auditor.audit import plugins
+    from auditor.deciding import plugins
 
     if unknown := options.keys() - Options.__optional_keys__:
         raise TypeError(f"there is no option {min(unknown)!r}")
@@ -160,10 +160,10 @@ def _settings(options: Options) -> Settings:
 
 @contextmanager
 def _session(chosen: Settings, first: bool) -> Iterator[Session]:
-    from auditor.audit.pool import open_pool
+    from auditor.runner.pool import open_pool
 
     with open_pool(chosen, warnings.warn, warm=first) as pool:
-        from auditor.audit.session import Session
+        from auditor.runner.session import Session
 
         with Session(chosen, pool, create=first, evidence=first) as session:
             yield session

@@ -11,8 +11,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from auditor.audit.settings import MEMORY, cores
 from auditor.errors import InputError
+from auditor.runner.settings import MEMORY, cores
 
 if TYPE_CHECKING:
     from auditor.store.reading import Store
@@ -33,18 +33,18 @@ def prepare() -> None:
 
 def update(store: Store, data: Path, rebuild: bool = False, jobs: int | None = None) -> Path:
     """Bring the report up to date, one run at a time, and return its front page."""
-    from auditor.audit.leases import Leases
     from auditor.report import site
+    from auditor.runner.locks import Locks
 
     pages = partial(_share_pages, min(jobs or cores(), cores()), data)
-    with closing(Leases(data, threading.Event())) as leases, leases.hold("the report"):
+    with closing(Locks(data, threading.Event())) as locks, locks.hold("the report"):
         return site.write(store, data / "report", rebuild, pages)
 
 
 def _share_pages(jobs: int, data: Path, store: Store, folder: Path, names: list[str]) -> None:
     """Typesetting a proof costs half as much as finding it, so after a sweep every core takes its share."""
-    from auditor.audit.worker import Cancelled, Stopped, Worker
     from auditor.report.site import write_pages
+    from auditor.runner.worker import Cancelled, Stopped, Worker
 
     shares = [names[start : start + _SHARE] for start in range(0, len(names), _SHARE)]
     waiting, dropped = iter(shares), []

@@ -10,8 +10,10 @@ import sys
 import time
 from dataclasses import dataclass
 
-from auditor.counting import counter, minimal_recurrence, read_model
-from auditor.counting.counters import TransferMatrix
+from auditor.kernel.lemmas.arrays import counter
+from auditor.kernel.lemmas.transfer_matrix import TransferMatrix
+from auditor.provers.derivation import minimal_recurrence
+from auditor.reading.names.arrays import read_model
 
 MODEL = (
     "n X 5 0..3 arrays with no element equal to one plus the sum of elements to its left or one plus the sum of"

@@ -5,8 +5,8 @@ from __future__ import annotations
 import sys
 from pathlib import Path
 
-from auditor.counting import read_model
-from auditor.language.errors import Unreadable
+from auditor.reading.errors import Unreadable
+from auditor.reading.names.arrays import read_model
 
 TARGET = 0.6
 

@@ -18,21 +18,21 @@ from pathlib import Path
 
 from flint import fmpz
 
-from auditor.audit.deadline import Clock, OutOfTime
-from auditor.audit.decide import decide
-from auditor.audit.protocol import Effort, Outcome
+from auditor.core import expr as e
+from auditor.core.statements import GeneratingFunction
+from auditor.core.terms import Terms
+from auditor.deciding.deadline import Clock, OutOfTime
+from auditor.deciding.decide import decide
+from auditor.deciding.messages import Effort, Outcome
 from auditor.kernel import verify
-from auditor.language import expr as e
-from auditor.language.choices import Choices
-from auditor.language.hypergeometric import Summand
-from auditor.language.parser import parse_formula
-from auditor.language.reader import premise_as
-from auditor.language.statements import GeneratingFunction
-from auditor.language.terms import Terms
+from auditor.kernel.lemmas.hypergeometric_terms import Summand
 from auditor.provers.zeilberger import telescope
+from auditor.reading.choices import Choices
+from auditor.reading.notation.parser import parse_formula
+from auditor.reading.notation.reader import premise_as
+from auditor.reading.subject import Claim, KnownTerms, Premise, Subject
 from auditor.results import Result
 from auditor.sources.library import Library
-from auditor.sources.subject import Claim, KnownTerms, Premise, Subject
 from auditor.sources.targets import target
 
 ROOT = Path(__file__).parents[1]

@@ -11,9 +11,9 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from auditor.language.errors import Unreadable
-from auditor.language.reader import read_claim
-from auditor.sources.splitting import split_claims
+from auditor.reading.entries.splitting import split_claims
+from auditor.reading.errors import Unreadable
+from auditor.reading.notation.reader import read_claim
 
 TARGET = 0.95
 

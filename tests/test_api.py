@@ -1,7 +1,7 @@
 import pytest
 
 import auditor
-from auditor.audit import changes
+from auditor.runner import changes
 from tests.support.commands import spec
 
 POWERS = [2**n for n in range(20)]

@@ -1,8 +1,8 @@
 import pytest
 
 from auditor import publish
-from auditor.audit.worker import Stopped, Worker
 from auditor.results import Result
+from auditor.runner.worker import Stopped, Worker
 from auditor.store.reading import Store
 from tests.support.stores import fill
 

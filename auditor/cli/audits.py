@@ -10,14 +10,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from auditor.audit.settings import Settings, duration
 from auditor.cli import options, text
 from auditor.errors import InputError
+from auditor.runner.settings import Settings, duration
 
 if TYPE_CHECKING:
-    from auditor.audit.audited import Audited
-    from auditor.audit.session import Session
     from auditor.cli.summary import Summary
+    from auditor.runner.session import Session
+    from auditor.runner.target_results import Audited
 
 _FEW = 5
 """Up to this many targets get the full summary."""
@@ -71,15 +71,15 @@ def reaudit(
 
 
 def _audit(settings: Settings, style: str, work: Callable[[Session], Iterator[Audited]], first: bool) -> Summary:
-    from auditor.audit.pool import open_pool
+    from auditor.runner.pool import open_pool
 
     # A worker does its imports while we do ours.
     with open_pool(settings, text.warn, warm=first) as pool:
         from auditor import publish
-        from auditor.audit import plugins
-        from auditor.audit.session import Session
         from auditor.cli.progress import Progress
         from auditor.cli.summary import Summary
+        from auditor.deciding import plugins
+        from auditor.runner.session import Session
 
         try:
             plugins.check_names(settings.provers)

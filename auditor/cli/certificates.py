@@ -12,7 +12,7 @@ from auditor.cli import options, text
 from auditor.errors import InputError
 
 if TYPE_CHECKING:
-    from auditor.audit.checking import Checked
+    from auditor.runner.checker import Checked
 
 _FORMATS = ("certificate", "sympy", "latex", "markdown", "oeis")
 
@@ -44,7 +44,7 @@ def check(files: tuple[str, ...], as_json: bool, timeout: float, memory: int, da
 
     A file may hold several certificates, and - is standard input.
     """
-    from auditor.audit.checking import LARGEST, Checked, Checker
+    from auditor.runner.checker import LARGEST, Checked, Checker
 
     options.settings_from({"timeout": timeout})
     rejected = False

@@ -37,7 +37,7 @@ def new(entry: str, output: Path | None, **given: Any) -> None:
 
     The entry is an A-number or a .seq file.
     """
-    from auditor.audit.drafting import draft
+    from auditor.runner.drafting import draft
 
     if output and output.exists():
         raise InputError("it exists already, and is left as it is", str(output))

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 import click
 
-from auditor.audit import settings
 from auditor.errors import InputError
+from auditor.runner import settings
 
 F = TypeVar("F", bound=Callable[..., Any])
 

@@ -29,7 +29,7 @@ def _verdicts(context: click.Context, parameter: click.Parameter, values: tuple[
 @options.data
 def status(sequences: tuple[str, ...], verdicts: list[Verdict], as_json: bool, data: Path) -> None:
     """List the verdicts that stand."""
-    from auditor.audit.changes import moment
+    from auditor.runner.changes import moment
     from auditor.store.codec import stored_as_json
     from auditor.store.database import FILE
     from auditor.store.reading import Store
@@ -67,7 +67,7 @@ def history(sequence: str, as_json: bool, data: Path) -> None:
 
 
 def _story(dossier: Dossier) -> Iterator[str]:
-    from auditor.audit.changes import moment
+    from auditor.runner.changes import moment
     from auditor.store.records import Audit
 
     yield click.style(text.plain(dossier.sequence), bold=True) + text.plain(f"  {dossier.title or ''}".rstrip())
@@ -92,7 +92,7 @@ def _story(dossier: Dossier) -> Iterator[str]:
 @options.data
 def provers(as_json: bool, data: Path) -> None:
     """List the installed provers."""
-    from auditor.audit import plugins
+    from auditor.deciding import plugins
 
     installed = plugins.installed()
     width = max(map(len, installed), default=0)

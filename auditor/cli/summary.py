@@ -6,10 +6,10 @@ import json
 from collections import Counter
 from collections.abc import Callable
 
-from auditor.audit.audited import Audited
-from auditor.audit.changes import moment
 from auditor.cli import text
 from auditor.results import Verdict
+from auditor.runner.changes import moment
+from auditor.runner.target_results import Audited
 from auditor.store.codec import as_json, changes_as_json, timestamp
 
 _WARNINGS = 10

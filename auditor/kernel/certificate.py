@@ -11,12 +11,12 @@ from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz
 
 from auditor.algebra.operators import Operator
 from auditor.algebra.rational import MAX_DEGREE, Quotient
-from auditor.kernel.givens import Given
-from auditor.kernel.sums import Telescoper
-from auditor.language.choices import Reading
-from auditor.language.errors import Unsupported
-from auditor.language.hypergeometric import RING, Summand
-from auditor.language.terms import Terms
+from auditor.core.errors import Unsupported
+from auditor.core.terms import Terms
+from auditor.kernel.lemmas.hypergeometric_terms import RING, Summand
+from auditor.kernel.lemmas.telescoping import Telescoper
+from auditor.kernel.premises import Given
+from auditor.reading.choices import Reading
 
 FORMAT, VERSION = "auditor-certificate", 1
 MAX_ORDER = 20_000

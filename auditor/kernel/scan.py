@@ -9,12 +9,12 @@ from copy import copy
 from flint import fmpq
 
 from auditor.algebra.constants import Constant, Number
-from auditor.language import expr as e
-from auditor.language.affine import line, shift_of
-from auditor.language.errors import Missing, Undefined, Unknown, Unsupported
-from auditor.language.evaluate import is_guard
-from auditor.language.scope import Scope
-from auditor.language.statements import Relation, own_terms
+from auditor.core import expr as e
+from auditor.core.affine import line, shift_of
+from auditor.core.errors import Missing, Undefined, Unknown, Unsupported
+from auditor.core.evaluate import is_guard
+from auditor.core.statements import Relation, own_terms
+from auditor.kernel.scope import Scope
 
 MAX_FAILURES = 100
 _MINUS_ONE = fmpq(-1)

@@ -8,21 +8,22 @@ from dataclasses import dataclass, replace
 from flint import fmpq_poly
 
 from auditor.algebra.operators import Operator
+from auditor.core import expr as e
+from auditor.core.errors import TooLarge, Unsupported
+from auditor.core.expr import Expr
+from auditor.core.printer import applied
+from auditor.core.statements import GeneratingFunction, Relation, Shape, Statement
 from auditor.kernel.certificate import MAX_ORDER, Certificate, Rejected, Witness
-from auditor.kernel.counted import Counted
-from auditor.kernel.facts import Facts
-from auditor.kernel.givens import Automata, hold_to_terms, introduce
+from auditor.kernel.lemmas.arrays import Counted
+from auditor.kernel.lemmas.induction import Facts
+from auditor.kernel.premises import Automata, hold_to_terms, introduce
 from auditor.kernel.scan import Scan, past_start_up
-from auditor.language import expr as e
-from auditor.language.choices import Choices, departures
-from auditor.language.classics import CLASSICS
-from auditor.language.errors import TooLarge, Unreadable, Unsupported
-from auditor.language.expr import Expr
-from auditor.language.printer import applied
-from auditor.language.reader import claim_as
-from auditor.language.scope import Scope
-from auditor.language.sequences import Defined
-from auditor.language.statements import GeneratingFunction, Relation, Shape, Statement
+from auditor.kernel.scope import Scope
+from auditor.kernel.sequences import Defined
+from auditor.reading.choices import Choices, departures
+from auditor.reading.errors import Unreadable
+from auditor.reading.notation.classics import CLASSICS
+from auditor.reading.notation.reader import claim_as
 
 MAX_INITIAL_VALUES = 1_000_000
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from auditor.provers.derivation import Search, has_convolution
 from auditor.provers.interface import Problem, Proof
 from auditor.provers.narrative import proof_by
-from auditor.provers.search import Search, has_convolution
 
 
 class Algebraic:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from auditor.kernel.counted import Counted
-from auditor.language import expr as e
+from auditor.core import expr as e
+from auditor.kernel.lemmas.arrays import Counted
+from auditor.provers.derivation import Search
 from auditor.provers.interface import Problem, Proof
 from auditor.provers.narrative import equation, step
-from auditor.provers.search import Search
 from auditor.provers.summands import by_summands
 
 

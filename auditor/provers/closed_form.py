@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from auditor.provers.derivation import NeedsTelescoping, Search
 from auditor.provers.interface import Problem, Proof
-from auditor.provers.search import NeedsTelescoping, Search
 from auditor.provers.summands import by_summands
 
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from auditor.language import expr as e
-from auditor.language.sequences import Defined
+from auditor.core import expr as e
+from auditor.kernel.sequences import Defined
+from auditor.provers.derivation import Search
 from auditor.provers.interface import Problem, Proof
 from auditor.provers.narrative import proof_by
-from auditor.provers.search import Search
 
 
 class GeneratingFunction:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
+from auditor.core.statements import Statement
 from auditor.kernel.certificate import Witness
-from auditor.kernel.counted import Counted
-from auditor.language.scope import Scope
-from auditor.language.sequences import Coefficients, Defined
-from auditor.language.statements import Statement
-from auditor.language.triangles import Diagonal
+from auditor.kernel.lemmas.arrays import Counted
+from auditor.kernel.scope import Scope
+from auditor.kernel.sequences import Coefficients, Defined
+from auditor.reading.names.triangles import Diagonal
 from auditor.results import Step
 
 PremiseKind = Literal["closed-form", "recurrence", "gf", "equation", "triangle", "count"]

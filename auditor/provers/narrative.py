@@ -8,17 +8,17 @@ from flint import fmpq_poly, fmpz
 
 from auditor.algebra.operators import Operator
 from auditor.algebra.rational import VARIABLE
+from auditor.core import expr as e
+from auditor.core.expr import Expr, Root, Term, Var
+from auditor.core.printer import applied, bivariate, factored, polynomial, show
 from auditor.kernel.certificate import Witness
-from auditor.kernel.counted import Counted
-from auditor.kernel.differential import Function
-from auditor.kernel.sums import Telescoper
-from auditor.language import expr as e
-from auditor.language.expr import Expr, Root, Term, Var
-from auditor.language.printer import applied, bivariate, factored, polynomial, show
-from auditor.language.sequences import Defined
-from auditor.language.triangles import parse_diagonal
+from auditor.kernel.lemmas.arrays import Counted
+from auditor.kernel.lemmas.differential_equations import Function
+from auditor.kernel.lemmas.telescoping import Telescoper
+from auditor.kernel.sequences import Defined
+from auditor.provers.derivation import Search
 from auditor.provers.interface import Proof
-from auditor.provers.search import Search
+from auditor.reading.names.triangles import parse_diagonal
 from auditor.results import Step
 
 _LONGEST = 6000

@@ -6,16 +6,16 @@ from dataclasses import replace
 
 from auditor.algebra.operators import Operator
 from auditor.algebra.rational import VARIABLE, Quotient, constant
+from auditor.core import expr as e
+from auditor.core.errors import Unsupported
+from auditor.core.expr import Expr, Term
+from auditor.core.printer import applied, factored
 from auditor.kernel.certificate import Witness
-from auditor.kernel.normal import Normalizer, on_classes
+from auditor.kernel.lemmas.normal_form import Normalizer, on_classes
 from auditor.kernel.verify import apply_to, summands
-from auditor.language import expr as e
-from auditor.language.errors import Unsupported
-from auditor.language.expr import Expr, Term
-from auditor.language.printer import applied, factored
+from auditor.provers.derivation import Search, least_recurrence
 from auditor.provers.interface import Proof
 from auditor.provers.narrative import equation, reduction, step, told
-from auditor.provers.search import Search, least_recurrence
 from auditor.results import Step
 
 _LETTERS = "uvwy"

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from auditor.kernel.counted import Counted
+from auditor.kernel.lemmas.arrays import Counted
+from auditor.provers.derivation import Search
 from auditor.provers.interface import Problem, Proof
 from auditor.provers.narrative import proof_by, step
-from auditor.provers.search import Search
 
 
 class TransferMatrix:

@@ -8,10 +8,10 @@ from functools import reduce
 from flint import fmpq, fmpq_mpoly, fmpq_poly
 
 from auditor.algebra.rational import Quotient, Rational, common_denominator
-from auditor.kernel.sums import Telescoper
-from auditor.language.errors import TooLarge
-from auditor.language.hypergeometric import UNIT, K, N, Summand, moved
-from auditor.provers.dependency import dependency
+from auditor.core.errors import TooLarge
+from auditor.kernel.lemmas.hypergeometric_terms import UNIT, K, N, Summand, moved
+from auditor.kernel.lemmas.telescoping import Telescoper
+from auditor.provers.linear_dependence import dependency
 
 MAX_ORDER = 10
 
@@ -19,7 +19,7 @@ MAX_ORDER = 10
 def telescope(summand: Summand) -> Telescoper:
     """The telescoper of least order.
 
-    >>> from auditor.language.parser import parse_formula
+    >>> from auditor.reading.notation.parser import parse_formula
     >>> [str(p) for p in telescope(Summand(parse_formula("binomial(n,k)^2"), "k")).polynomials]
     ['(-4)*x + (-2)', 'x + 1']
     """

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from auditor.language.choices import Choices
-from auditor.language.errors import Unreadable, Unsupported
-from auditor.language.printer import show
-from auditor.language.reader import claim_as
-from auditor.language.statements import Relation
+from auditor.core.errors import Unsupported
+from auditor.core.printer import show
+from auditor.core.statements import Relation
+from auditor.reading.choices import Choices
+from auditor.reading.errors import Unreadable
+from auditor.reading.notation.reader import claim_as
 from auditor.results import Result
 
 

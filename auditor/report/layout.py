@@ -10,11 +10,12 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
-from auditor.language import expr as e
-from auditor.language.errors import Unreadable, Unsupported
-from auditor.language.expr import Add, Big, Call, Expr, Mul, Num, Pow, Term, Var
-from auditor.language.parser import parse_formula
-from auditor.language.printer import show
+from auditor.core import expr as e
+from auditor.core.errors import Unsupported
+from auditor.core.expr import Add, Big, Call, Expr, Mul, Num, Pow, Term, Var
+from auditor.core.printer import show
+from auditor.reading.errors import Unreadable
+from auditor.reading.notation.parser import parse_formula
 from auditor.report.notations import Notation
 
 _RELATIONS = ("=", "!=", "<", "<=", "and", "or")

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from flint import fmpz
 
+from auditor.core.terms import Terms
 from auditor.errors import InputError
-from auditor.language.terms import Terms
 from auditor.sources.numbers import INDEX_DIGITS, quoted
 from auditor.sources.text import MEGABYTE, decode, read_bytes
 

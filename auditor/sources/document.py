@@ -14,8 +14,8 @@ from typing import Any
 from flint import fmpz
 
 from auditor.errors import InputError
+from auditor.reading.characters import without_look_alikes
 from auditor.sources.numbers import quoted
-from auditor.sources.text import tidy
 
 MAX_DEPTH = 20
 MAX_ALIASES = 200
@@ -107,7 +107,7 @@ class _Tree:
             raise InputError(f"the spec passes the limit of {MAX_DEPTH} levels of nesting", self._label, line)
         if kind == "ScalarEvent":
             absent = not event.style and event.value in ("", "~", "null")
-            node = Node(None if absent else tidy(event.value), line)
+            node = Node(None if absent else without_look_alikes(event.value), line)
         else:
             node = self._collection(event, depth)
         if event.anchor:
@@ -148,4 +148,4 @@ def from_python(value: object, depth: int = 0) -> Node:
         return Node(str(fmpz(int(value))))
     if isinstance(value, Iterable) and not isinstance(value, str | bytes):
         return Node([from_python(item, depth + 1) for item in value])
-    return Node(tidy(str(value)))
+    return Node(without_look_alikes(str(value)))

@@ -8,10 +8,10 @@ import textwrap
 from collections.abc import Collection, Iterator, Sequence
 
 from auditor.errors import InputError
-from auditor.language.errors import Unreadable
-from auditor.language.reader import read_claim
+from auditor.reading.errors import Unreadable
+from auditor.reading.notation.reader import read_claim
+from auditor.reading.subject import Claim, Premise, Subject
 from auditor.sources.spec import VERSION
-from auditor.sources.subject import Claim, Premise, Subject
 
 
 def draft_spec(subject: Subject, premises: Sequence[Premise], doubted: Collection[Claim]) -> str:

@@ -7,12 +7,13 @@ import re
 from collections import defaultdict
 from pathlib import Path
 
+from auditor.core.terms import Terms
 from auditor.errors import InputError
-from auditor.language.terms import Terms
+from auditor.reading.characters import without_look_alikes
+from auditor.reading.subject import Entry
 from auditor.sources.errors import NoSequence
 from auditor.sources.numbers import a_number, index, integer, quoted
-from auditor.sources.subject import Entry
-from auditor.sources.text import MEGABYTE, decode, read_bytes, tidy
+from auditor.sources.text import MEGABYTE, decode, read_bytes
 
 MAX_BYTES = 4 * MEGABYTE
 MAX_STATEMENT_LINES = 2000
@@ -119,7 +120,9 @@ def _from_json(text: str, label: str) -> tuple[str | None, _Fields]:
         items = value if isinstance(value, list) else [value]
         if not all(isinstance(item, str) for item in items):
             raise InputError(f'the entry\'s "{key}" is not text', label)
-        fields[letter] = [(None, line) for item in items for line in tidy(item).replace("\t", " ").split("\n")]
+        fields[letter] = [
+            (None, line) for item in items for line in without_look_alikes(item).replace("\t", " ").split("\n")
+        ]
     return number, fields
 
 

@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 from flint import fmpz
 
-from auditor.language.terms import Terms
+from auditor.core.terms import Terms
+from auditor.reading.subject import KnownTerms
 from auditor.results import TermsSource
-from auditor.sources.subject import KnownTerms
 
 
 def known_terms(

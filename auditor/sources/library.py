@@ -7,18 +7,18 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from auditor.core.terms import Terms
 from auditor.errors import InputError
-from auditor.language.terms import Terms
+from auditor.reading.entries.claims import find_claims, has_claims
+from auditor.reading.subject import Entry, KnownTerms, Subject
 from auditor.results import TermsSource
 from auditor.sources.bfile import BFile, read_bfile
-from auditor.sources.claims import find_claims, has_claims
 from auditor.sources.entry import read_entry, require_sequence
 from auditor.sources.errors import Unreached
 from auditor.sources.known import disagreement, known_terms, union
 from auditor.sources.numbers import bfile_name
 from auditor.sources.remote import Remote
 from auditor.sources.spec import Spec, read_spec, spec_of
-from auditor.sources.subject import Entry, KnownTerms, Subject
 from auditor.sources.targets import Target
 
 OEIS_URL = "https://oeis.org"

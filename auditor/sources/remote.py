@@ -8,10 +8,10 @@ from pathlib import Path
 from typing import Generic, TypeVar
 
 from auditor.errors import InputError
+from auditor.reading.subject import Entry
 from auditor.sources import bfile, cache, entry
 from auditor.sources.client import Client, Failure, Missing
 from auditor.sources.numbers import bfile_name
-from auditor.sources.subject import Entry
 
 T = TypeVar("T")
 

@@ -11,10 +11,10 @@ from typing import cast, get_args
 from flint import fmpz
 
 from auditor.errors import InputError
+from auditor.reading.subject import Claim, Premise
 from auditor.results import Verdict
 from auditor.sources.document import Node, from_python, from_yaml
 from auditor.sources.numbers import a_number, index, integer, quoted
-from auditor.sources.subject import Claim, Premise
 from auditor.sources.text import MEGABYTE, decode, read_bytes
 
 VERSION = 1

@@ -10,9 +10,9 @@ from functools import lru_cache
 from typing import Literal
 
 from auditor.errors import InputError
-from auditor.sources.claims import has_claims
+from auditor.reading.entries.claims import has_claims
+from auditor.reading.entries.hedges import may_hedge
 from auditor.sources.entry import MAX_BYTES, parse_entry
-from auditor.sources.hedges import may_hedge
 from auditor.sources.numbers import a_number
 from auditor.sources.text import decode, read_bytes
 
@@ -139,9 +139,9 @@ def _entry_file(address: str, label: str, problem: InputError | None = None) -> 
 
 @lru_cache(maxsize=16)
 def _checkout_of(folder: str) -> str | None:
-    above, shelf = os.path.split(folder)
+    above, locator = os.path.split(folder)
     root, seq = os.path.split(above)
-    return root if seq == "seq" and _SHELF.fullmatch(shelf) else None
+    return root if seq == "seq" and _SHELF.fullmatch(locator) else None
 
 
 def _looks_like_entry(path: str) -> bool:

@@ -8,6 +8,7 @@ import re
 import stat
 
 from auditor.errors import InputError
+from auditor.reading.characters import without_look_alikes
 
 MEGABYTE = 1 << 20
 # UTF-32 comes first, since its little-endian mark begins with that of UTF-16.
@@ -24,13 +25,6 @@ _PACKED = {
     b"%PDF-": "a PDF file; save it as plain text",
     b"{\\rtf": "rich text (RTF); save it as plain text",
 }
-_LOOK_ALIKES = {
-    **dict.fromkeys("\u2212\u2010\u2011\ufe63\uff0d", "-"),
-    **dict.fromkeys("\u00a0\u2002\u2003\u2007\u2009\u200a\u202f\u3000\u0085\u2028\u2029", " "),
-    **dict.fromkeys("\ufeff\u200b\u200e\u200f\u2060\u00ad", ""),
-}
-_LOOK_ALIKE = re.compile(f"[{''.join(_LOOK_ALIKES)}]")
-_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def read_bytes(path: str | os.PathLike[str], limit: int, label: str) -> bytes:
@@ -63,20 +57,13 @@ def decode(data: bytes, label: str) -> str:
         text = re.sub(r"\r{1,2}\n|\r", "\n", text)
     if (at := text.find("\x00")) >= 0:
         raise InputError("this is not a text file: it holds a zero byte", label, text.count("\n", 0, at) + 1)
-    text = tidy(text)
+    text = without_look_alikes(text)
     opening = text[:1000].lstrip()
     if opening.startswith("version https://git-lfs"):
         raise InputError("this is a Git LFS pointer, not the file itself (`git lfs pull` fetches it)", label)
     if opening.startswith("<"):
         raise InputError("this is an HTML page, not plain text", label)
     return text
-
-
-def tidy(text: str) -> str:
-    """With ASCII for the minus signs and spaces that only look like it, and without invisible characters."""
-    if text.isascii():
-        return text
-    return _SURROGATE.sub("\ufffd", _LOOK_ALIKE.sub(lambda found: _LOOK_ALIKES[found[0]], text))
 
 
 def _characters(data: bytes, label: str) -> str:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from auditor.audit.checking import LARGEST
+from auditor.runner.checker import LARGEST
 from tests.support.commands import auditor, spec
 
 

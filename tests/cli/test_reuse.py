@@ -3,7 +3,7 @@
 import time
 from pathlib import Path
 
-from auditor.audit import stamps
+from auditor.runner import file_states
 from tests.support.commands import auditor, entry, spec, sql
 
 
@@ -33,7 +33,7 @@ def test_results_are_reused_until_something_that_they_depend_on_changes(trouble)
 def test_an_entry_that_is_referred_to_is_watched_and_a_removed_conjecture_is_not_passed_over():
     entry(2)
     entry(4, "Conjecture: a(n) = 4*a(n-1).", name="a(n) = A900002(2*n).")
-    time.sleep(stamps._SETTLING)
+    time.sleep(file_states._SETTLING)
     assert auditor("run", "oeisdata", "--json").column("verdict") == ["proved"]
     assert "A900002.seq" in sql("SELECT stamp FROM targets")[0][0]
     assert auditor("reaudit", "--json").column("reused") == [True]

@@ -4,7 +4,7 @@ from math import comb
 
 import pytest
 
-from auditor.sources.subject import Claim, KnownTerms, Subject
+from auditor.reading.subject import Claim, KnownTerms, Subject
 from tests.support.deciding import (
     CATALAN,
     CATALAN_RULE,

@@ -2,7 +2,7 @@
 
 import pytest
 
-from auditor.sources.subject import Claim
+from auditor.reading.subject import Claim
 from tests.support.deciding import BEADS, BEADS_CLOSED, BEADS_GF, CATALAN, CATALAN_RULE, MATHAR, audit, audit_entry
 
 DOUBLES = [2**n for n in range(12)]

@@ -4,7 +4,7 @@ from math import comb, factorial
 
 import pytest
 
-from auditor.language.parser import parse_formula
+from auditor.reading.notation.parser import parse_formula
 from tests.support.deciding import (
     BEADS,
     BEADS_CLOSED,

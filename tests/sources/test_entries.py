@@ -5,10 +5,10 @@ import random
 import pytest
 
 from auditor.errors import InputError
+from auditor.reading.entries.claims import find_claims
+from auditor.reading.entries.premises import find_premises
 from auditor.sources.bfile import parse_bfile
-from auditor.sources.claims import find_claims
 from auditor.sources.entry import parse_entry
-from auditor.sources.premises import find_premises
 from auditor.sources.spec import read_spec
 from auditor.sources.targets import expand
 

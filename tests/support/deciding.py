@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from flint import fmpz
 
-from auditor.audit.decide import decide
-from auditor.audit.protocol import Effort, Needs
+from auditor.core.terms import Terms
+from auditor.deciding.decide import decide
+from auditor.deciding.messages import Effort, Needs
 from auditor.kernel import verify
-from auditor.language.terms import Terms
-from auditor.sources.subject import Claim, Entry, KnownTerms, Premise, Subject
+from auditor.reading.subject import Claim, Entry, KnownTerms, Premise, Subject
 
 MATHAR = (
     "n*(n-1)*a(n) - 2*(n-1)*(3*n-4)*a(n-1) + 4*(2*n^2-14*n+19)*a(n-2) + 8*(n^2+5*n-19)*a(n-3)"

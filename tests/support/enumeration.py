@@ -2,8 +2,8 @@
 
 from itertools import pairwise, product
 
-from auditor.counting.formulas import HERE, cells_of, evaluate
-from auditor.counting.model import Along, Derived, Exceptions, Introduced, Throughout, Totals, Window
+from auditor.core.arrays.formulas import HERE, cells_of, evaluate
+from auditor.core.arrays.model import Along, Derived, Exceptions, Introduced, Throughout, Totals, Window
 
 
 def grids(rows, columns, values, keep=lambda i, j: True):

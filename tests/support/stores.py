@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from datetime import datetime
 from pathlib import Path
 
-from auditor.audit import changes
 from auditor.results import Result
+from auditor.runner import changes
 from auditor.store.records import Origin
 from auditor.store.writing import Journal
 

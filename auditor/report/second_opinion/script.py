@@ -8,25 +8,25 @@ from importlib.resources import files
 
 from flint import fmpq_poly
 
+from auditor.core import expr as e
+from auditor.core.affine import shift_of
+from auditor.core.errors import Unsupported
+from auditor.core.expr import Big, Expr, Term
+from auditor.core.printer import bivariate, factored, polynomial, show
+from auditor.core.statements import Shape, own_terms
 from auditor.errors import InputError
 from auditor.kernel.certificate import Certificate, Witness
-from auditor.kernel.counted import Counted
-from auditor.kernel.facts import Facts
-from auditor.kernel.givens import Automata, introduce
-from auditor.kernel.normal import on_classes
-from auditor.kernel.sums import separated
+from auditor.kernel.lemmas.arrays import Counted
+from auditor.kernel.lemmas.hypergeometric_terms import Summand
+from auditor.kernel.lemmas.induction import Facts
+from auditor.kernel.lemmas.normal_form import on_classes
+from auditor.kernel.lemmas.telescoping import separated
+from auditor.kernel.premises import Automata, introduce
+from auditor.kernel.scope import Scope
+from auditor.kernel.sequences import Coefficients, Defined
 from auditor.kernel.verify import claimed_relation
-from auditor.language import expr as e
-from auditor.language.affine import shift_of
-from auditor.language.choices import Choices
-from auditor.language.errors import Unsupported
-from auditor.language.expr import Big, Expr, Term
-from auditor.language.hypergeometric import Summand
-from auditor.language.printer import bivariate, factored, polynomial, show
-from auditor.language.reader import claim_as
-from auditor.language.scope import Scope
-from auditor.language.sequences import Coefficients, Defined
-from auditor.language.statements import Shape, own_terms
+from auditor.reading.choices import Choices
+from auditor.reading.notation.reader import claim_as
 from auditor.report.second_opinion.source import NOT_COVERED, identifier, source
 from auditor.results import Result
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 
-from auditor.language import expr as e
-from auditor.language.definitions import unfolded
-from auditor.language.errors import Unsupported
-from auditor.language.expand import as_exponential, integrand
-from auditor.language.expr import Add, Big, Call, Expr, Mul, Num, Pow, Root, Term, Var
-from auditor.language.printer import polynomial
+from auditor.core import expr as e
+from auditor.core.errors import Unsupported
+from auditor.core.expand import as_exponential, integrand
+from auditor.core.expr import Add, Big, Call, Expr, Mul, Num, Pow, Root, Term, Var
+from auditor.core.printer import polynomial
+from auditor.reading.notation.definitions import unfolded
 
 NOT_COVERED = "the SymPy script does not cover"
 _CALLS = {

@@ -1,0 +1,1 @@
+"""Words and arrays under conditions: the model, its printed form, and the automata that count it."""

@@ -1,0 +1,26 @@
+"""Why a statement could not be evaluated."""
+
+from __future__ import annotations
+
+from auditor.algebra.errors import TooLarge, Undefined, Unsupported
+
+__all__ = ["Mismatch", "Missing", "TooLarge", "Undefined", "Unknown", "Unsupported"]
+
+
+class Unknown(Unsupported):
+    """A term is needed that is neither known nor determined."""
+
+
+class Missing(Unsupported):
+    """A term is named that lies before the sequence begins."""
+
+
+class Mismatch(Unsupported):
+    """A statement disagrees with the known term at index n."""
+
+    def __init__(self, n: int) -> None:
+        super().__init__(n)
+        self.n = n
+
+    def __str__(self) -> str:
+        return f"it disagrees with the known terms at n = {self.n}"

@@ -1,0 +1,317 @@
+"""The exact value of a formula at an index."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, lru_cache, reduce
+from itertools import takewhile
+
+from flint import fmpq, fmpq_poly, fmpz
+
+from auditor.algebra import constants
+from auditor.algebra.constants import MAX_BITS, Constant, Number
+from auditor.algebra.rational import VARIABLE
+from auditor.core import expr as e
+from auditor.core.affine import shift_of
+from auditor.core.errors import TooLarge, Undefined, Unsupported
+from auditor.core.expr import Add, Big, Call, Expr, Mul, Num, Pow, Term, Var
+from auditor.reading.notation.definitions import unfolded
+from auditor.reading.notation.functions import BINOMIALS
+
+MAX_SUMMANDS = 1_000_000
+_SMALL = 128
+
+Values = dict[str, Number]
+Compiled = Callable[[Values], Number]
+_ZERO, _ONE, _MINUS_ONE = fmpq(0), fmpq(1), fmpq(-1)
+_UNIT = fmpz(1)
+_COMPARISONS = {"=": operator.eq, "!=": operator.ne, "<": operator.lt, "<=": operator.le}
+
+
+def rational(value: Number) -> fmpq:
+    if isinstance(value, Constant):
+        raise Unsupported("an irrational number stands where a rational one is needed")
+    return value
+
+
+def whole(value: Number) -> int:
+    if isinstance(value, Constant) or value.q != _UNIT:
+        raise Undefined("an index is not an integer")
+    return int(value.p)
+
+
+def is_guard(factor: Expr) -> bool:
+    """Whether the factor is an Iverson bracket. Where that is 0 the product is, even if the rest has no value."""
+    return isinstance(factor, Call) and factor.name == "if" and factor.args[2] == e.ZERO
+
+
+def as_cosine(call: Call) -> Expr:
+    """The angle whose cosine is this sine or cosine."""
+    return call.args[0] if call.name == "cos" else e.sub(call.args[0], e.mul(e.HALF, Var("Pi")))
+
+
+@dataclass
+class Evaluator:
+    """Compiles expressions to closures."""
+
+    term: Callable[[str, int], Number]
+    coefficient: Callable[[Expr, int], Number]
+    """The coefficient of a power of x in a series."""
+    conventional: bool = False
+    """Whether some value so far rested on a convention that authors do not share."""
+
+    def at(self, expr: Expr, n: int) -> Number:
+        return self.compile(expr)({"n": fmpq(n)})
+
+    def compile(self, expr: Expr) -> Compiled:
+        match expr:
+            case Num(value):
+                return lambda _: value
+            case Var("Pi" | "e" as name):
+                constant = constants.named(name)
+                return lambda _: constant
+            case Var("infinity"):
+                raise Unsupported("a sum, product or integral runs to infinity")
+            case Var(name):
+                return operator.itemgetter(name)
+            case Add(terms):
+                if len(names := e.free_variables(expr)) == 1 and (poly := _polynomial(expr)) is not None:
+                    (variable,) = names
+                    return lambda values: poly(rational(values[variable]))
+                return self._sum_of([self.compile(term) for term in terms])
+            case Mul(factors):
+                guards = [self.compile(factor) for factor in factors if is_guard(factor)]
+                return self._product_of(guards, [self.compile(factor) for factor in factors if not is_guard(factor)])
+            case Pow():
+                return self._power(expr)
+            case Term(name, index):
+                if (shift := shift_of(index)) is not None:
+                    return lambda values: self.term(name, whole(values["n"]) + shift)
+                place, term = self.compile(index), self.term
+                return lambda values: term(name, whole(place(values)))
+            case Big("sum" | "product"):
+                return self._big(expr)
+            case Call():
+                return self._call(expr)
+        raise Unsupported("an integral in a formula for a(n)")
+
+    @staticmethod
+    def _sum_of(terms: list[Compiled]) -> Compiled:
+        first, *rest = terms
+        if len(rest) == 1:
+            second = rest[0]
+            return lambda values: first(values) + second(values)
+
+        def total(values: Values) -> Number:
+            result = first(values)
+            for term in rest:
+                result = result + term(values)
+            return result
+
+        return total
+
+    @staticmethod
+    def _product_of(guards: list[Compiled], factors: list[Compiled]) -> Compiled:
+        first, *rest = guards + factors
+        if len(rest) == 1 and not guards:
+            second = rest[0]
+            return lambda values: first(values) * second(values)
+
+        def product(values: Values) -> Number:
+            result = first(values)
+            for factor in rest:
+                result = result * factor(values)
+            return result
+
+        if not guards:
+            return product
+        return lambda values: _ZERO if any(guard(values) == _ZERO for guard in guards) else product(values)
+
+    def _power(self, expr: Pow) -> Compiled:
+        base, exponent = self.compile(expr.base), self.compile(expr.exponent)
+        if isinstance(expr.base, Call) and expr.base.name == "gamma":
+            return self._power(Pow(unfolded(expr.base) or expr.base, expr.exponent))
+
+        def power(values: Values) -> Number:
+            return constants.raised(base(values), rational(exponent(values)))
+
+        if 0 < (count := e.integer(expr.exponent) or 0) <= 64:
+
+            def small(values: Values) -> Number:
+                value = base(values)
+                if isinstance(value, fmpq) and value.height_bits() < MAX_BITS >> 6:
+                    return value**count
+                return constants.raised(value, fmpq(count))
+
+            return small
+        if isinstance(expr.base, Call) and expr.base.name == "factorial" and (e.integer(expr.exponent) or 0) < 0:
+            inner = self.compile(expr.base.args[0])
+
+            def reciprocal(values: Values) -> Number:
+                value = rational(inner(values))
+                return _ZERO if value.q == 1 and value < 0 else power(values)
+
+            return reciprocal
+        return power
+
+    def _big(self, expr: Big) -> Compiled:
+        low, high, body, name = self.compile(expr.low), self.compile(expr.high), self.compile(expr.body), expr.variable
+        neutral, join = (_ZERO, operator.add) if expr.operator == "sum" else (_ONE, operator.mul)
+        # A sum whose terms do not depend on n goes on from where it last stopped.
+        running = not (e.free_variables(expr.body) - {name}) and not e.free_variables(expr.low)
+        partial: dict[int, Number] = {}
+
+        def big(values: Values) -> Number:
+            first, last = -int(constants.floor(low(values) * _MINUS_ONE)), int(constants.floor(high(values)))
+            if last - first > MAX_SUMMANDS:
+                raise TooLarge(f"a {expr.operator} passes the limit of {MAX_SUMMANDS} terms")
+            done = max((k for k in partial if k <= last), default=first - 1)
+            result, inner = partial.get(done, neutral), dict(values)
+            for k in range(done + 1, last + 1):
+                inner[name] = fmpq(k)
+                result = join(result, body(inner))
+            if running and last >= first:
+                partial[last] = result
+                if len(partial) > 32:
+                    del partial[next(iter(partial))]
+            return result
+
+        used = e.free_variables(expr) - {"Pi", "e"}
+        if running or len(used) != 1 or "n" in used:
+            return big
+        # An inner sum that depends on one outer variable alone is the same for every n.
+        (outer,) = used
+        remembered = lru_cache(4096)(lambda value: big({outer: value}))
+        return lambda values: remembered(values[outer])
+
+    def _call(self, expr: Call) -> Compiled:
+        name = expr.name
+        if name in ("sin", "cos"):
+            angle = self.compile(as_cosine(expr))
+            return lambda values: constants.cosine(angle(values))
+        if name == "coefficient":
+            return self._coefficient(expr)
+        if name not in _DIRECT and (definition := unfolded(expr)):
+            return self.compile(definition)
+        if name not in (*_DIRECT, *BINOMIALS, *_COMPARISONS, "if", "and", "or"):
+            raise Unsupported(f"{name} has no exact value in a formula for a(n)")
+        parts = [self.compile(argument) for argument in expr.args]
+        first, last = parts[0], parts[-1]
+        if name in BINOMIALS:
+            return lambda values: self.binomial(name, first(values), last(values))
+        if name == "if":
+            return lambda values: parts[1](values) if first(values) else last(values)
+        if name in ("and", "or"):
+            return lambda values: last(values) if bool(first(values)) == (name == "and") else first(values)
+        if name in _COMPARISONS:
+            return lambda values: fmpq(int(_COMPARISONS[name](_sign(first(values) + last(values) * _MINUS_ONE), 0)))
+        function = _DIRECT[name]
+        return lambda values: function(*(part(values) for part in parts))
+
+    def _coefficient(self, expr: Call) -> Compiled:
+        series, variable, index = expr.args
+        assert isinstance(variable, Var)
+        place = self.compile(index)
+
+        def coefficient(values: Values) -> Number:
+            known: dict[str, Expr] = {name: Num(rational(value)) for name, value in values.items()}
+            return self.coefficient(e.substitute(series, {**known, variable.name: e.X}), whole(place(values)))
+
+        return coefficient
+
+    def binomial(self, name: str, top: Number, bottom: Number) -> Number:
+        if isinstance(top, Constant) or isinstance(bottom, Constant):
+            raise Unsupported("a binomial coefficient of an irrational number")
+        if top.q == _UNIT == bottom.q and 0 <= (k := int(bottom.p)) <= (n := int(top.p)) < _SMALL:
+            return _small_binomial(n, k)
+        if bottom.q != 1:
+            self.conventional = True
+            if top.q == 1:
+                return _ZERO
+            if (top - bottom).q != 1:
+                raise Unsupported("a binomial coefficient of two unrelated fractions")
+            bottom = top - bottom
+        k = int(bottom.p)
+        if top.q != 1:
+            return constants.rising(top - k + 1, k) / rational(constants.gamma(bottom + 1)) if k >= 0 else _ZERO
+        n = int(top.p)
+        if n < 0:
+            self.conventional = True
+            k = n - k if k <= n and name == "binomial_symmetric" else k
+            if k < 0 or name == "binomial_counting":
+                return _ZERO
+            return self.binomial(name, fmpq(k - n - 1), fmpq(k)) * fmpq(1 - k % 2 * 2)
+        k = min(k, n - k)
+        if k < 0:
+            return _ZERO
+        if n > MAX_BITS:
+            return constants.rising(top - k + 1, k) / rational(constants.gamma(fmpq(k + 1)))
+        return fmpq(fmpz.bin_uiui(n, k))
+
+
+def _polynomial(expr: Expr) -> fmpq_poly | None:
+    """An expression in one variable as a polynomial of low degree, which FLINT evaluates in a single call."""
+    if isinstance(expr, Num):
+        return fmpq_poly([expr.value])
+    if isinstance(expr, Var):
+        return None if expr.name in ("Pi", "e", "infinity") else VARIABLE
+    if isinstance(expr, Pow):
+        count = e.integer(expr.exponent) or 0
+        return VARIABLE**count if 0 < count < 20 and isinstance(expr.base, Var) and _polynomial(expr.base) else None
+    if not isinstance(expr, Add | Mul):
+        return None
+    parts = list(takewhile(lambda part: part is not None, map(_polynomial, e.children(expr))))
+    complete = len(parts) == len(e.children(expr)) < 20
+    return reduce(operator.add if isinstance(expr, Add) else operator.mul, parts) if complete else None
+
+
+@cache
+def _small_binomial(n: int, k: int) -> fmpq:
+    return fmpq(fmpz.bin_uiui(n, k))
+
+
+def _sign(value: Number) -> int:
+    if isinstance(value, Constant):
+        return 1 if constants.floor(value) >= 0 else -1
+    return (value > 0) - (value < 0)
+
+
+def _modulo(value: Number, modulus: Number) -> Number:
+    size = rational(modulus)
+    if not size:
+        raise Undefined("a remainder modulo zero")
+    return value + -size * constants.floor(value * (1 / size))
+
+
+def _bounded(value: Number, limit: int) -> int:
+    if abs(index := whole(value)) > limit:
+        raise TooLarge(f"an argument passes the limit of {limit}")
+    return index
+
+
+def _fibonacci(index: Number) -> Number:
+    n = _bounded(index, MAX_BITS)
+    return fmpq(fmpz.fib_ui(fmpz(abs(n))) * (-1 if n < 0 and n % 2 == 0 else 1))
+
+
+def _stirling(function: Callable[[int, int], fmpz]) -> Callable[[Number, Number], Number]:
+    def value(top: Number, bottom: Number) -> Number:
+        n, k = _bounded(top, 20_000), _bounded(bottom, 20_000)
+        return fmpq(function(n, k)) if 0 <= k <= n else _ZERO
+
+    return value
+
+
+_DIRECT: dict[str, Callable[..., Number]] = {
+    "factorial": lambda u: constants.gamma(rational(u) + 1),
+    "floor": lambda u: fmpq(constants.floor(u)),
+    "mod": _modulo,
+    "gcd": lambda u, v: fmpq(fmpz(whole(u)).gcd(whole(v))),
+    "exp": lambda u: constants.named("e", rational(u)),
+    "fibonacci": _fibonacci,
+    "lucas": lambda u: _fibonacci(u + _ONE) + _fibonacci(u + _MINUS_ONE),
+    "stirling1": _stirling(fmpz.stirling_s1),
+    "stirling2": _stirling(fmpz.stirling_s2),
+}

@@ -1,0 +1,1 @@
+"""From one sequence to its results: premises, attempts at proof, and repairs."""

@@ -1,0 +1,1 @@
+"""One lemma a file, each opening with its statement."""

@@ -1,0 +1,160 @@
+"""Closed forms for words up to reversal and complement, by Burnside's lemma."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import reduce
+
+from auditor.core import expr as e
+from auditor.core.arrays.model import BOTH, COMPLEMENT, REVERSAL, Model, Size
+from auditor.core.expr import Expr
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    name: str
+    count: Expr
+    """The number of words that it fixes."""
+    reason: str
+
+
+@dataclass(frozen=True)
+class Orbits:
+    formula: Expr
+    start: int
+    symmetries: tuple[Symmetry, ...]
+
+
+@dataclass(frozen=True)
+class _Share:
+    """So many positions of a word, each of which holds one of so many letters."""
+
+    positions: Size
+    letters: int
+
+
+def _expr(size: Size) -> Expr:
+    return e.add(e.mul(e.num(size.slope), e.N), e.num(size.constant)) if size.slope else e.num(size.constant)
+
+
+def _total(sizes: list[Size]) -> Size:
+    return Size(sum(size.slope for size in sizes), sum(size.constant for size in sizes))
+
+
+def _arrangements(shares: list[tuple[Expr, int]]) -> Expr:
+    """The multinomial coefficient of the shares, times the choices of letters within each."""
+    factors, placed = list[Expr](), list[Expr]()
+    for positions, letters in shares:
+        if positions != e.ZERO:
+            placed.append(positions)
+            if len(placed) > 1:
+                factors.append(e.call("binomial", _sum(placed), _sum(placed[:-1])))
+            if letters != 1:
+                factors.append(e.power(e.num(letters), positions))
+    return e.mul(*factors)
+
+
+def _sum(parts: list[Expr]) -> Expr:
+    """A sum of affine expressions, with like terms gathered."""
+    at_0, at_1 = (e.add(*(e.substitute(part, {"n": e.num(n)}) for part in parts)) for n in (0, 1))
+    slope = e.sub(at_1, at_0)
+    return at_0 if slope == e.ZERO else e.add(e.mul(slope, e.N), at_0)
+
+
+def _half(size: Size, parity: int, up: int = 0) -> Expr:
+    """Half the size, rounded down or up, for n of this parity."""
+    constant = size.constant + (2 * up - 1) * (size.at(parity) % 2)
+    return _sum([e.mul(e.HALF, _expr(Size(size.slope, constant)))])
+
+
+def _by_parity(count: Callable[[int], Expr]) -> Expr:
+    even, odd = count(0), count(1)
+    return even if even == odd else e.call("if", e.call("=", e.call("mod", e.N, e.num(2)), e.ZERO), even, odd)
+
+
+def _if_zero(size: Size, start: int) -> Expr:
+    """1 where a size that is never negative is zero, else 0."""
+    if size.at(start):
+        return e.ZERO
+    return e.call("if", e.call("=", e.N, e.num(start)), e.ONE, e.ZERO) if size.slope else e.ONE
+
+
+class _Words:
+    """The words of a content. `free` holds the positions left to the letters whose numbers are not prescribed."""
+
+    def __init__(self, model: Model) -> None:
+        self._ends = model.low.constant + model.high.constant
+        self.content = dict(model.content)
+        others = [v for v in range(model.low.constant, model.high.constant + 1) if v not in self.content]
+        self.free = _Share(reduce(Size.less, self.content.values(), model.rows), len(others))
+        if len(others) == 1:
+            self.content[others[0]], self.free = self.free.positions, _Share(Size(0, 0), 0)
+        self.sizes = [*self.content.values(), self.free.positions]
+        self.start = max(size.first for size in self.sizes)
+        self._middle = self._ends // 2 if self._ends % 2 == 0 else None
+        self._middle_is_free = self._middle is not None and self._middle not in self.content
+
+    def closed_under_complement(self) -> bool:
+        return all(self.content.get(self._ends - value) == times for value, times in self.content.items())
+
+    def identity(self) -> Symmetry:
+        shares = [*((_expr(times), 1) for times in self.content.values()), (_expr(self.sizes[-1]), self.free.letters)]
+        how = "choose the positions of each letter" if self.content else "each position takes any letter"
+        return Symmetry("identity", _arrangements(shares), f"it fixes every word; {how}.")
+
+    def reversal(self) -> Symmetry:
+        def count(parity: int) -> Expr:
+            if sum(size.at(parity) % 2 for size in self.sizes) > 1:
+                return e.ZERO
+            halves = _arrangements([(_half(size, parity), 1) for size in self.sizes])
+            choices = e.power(e.num(self.free.letters), _half(self.free.positions, parity, up=1))
+            return e.mul(halves, choices)
+
+        reason = "it fixes the palindromes, and a palindrome is determined by its first half and any middle letter"
+        if self.content:
+            reason += (
+                ". That half holds half of each letter's copies, and only the middle letter can have an odd number"
+            )
+        return Symmetry(REVERSAL, _by_parity(count), reason + ".")
+
+    def complement(self) -> Symmetry:
+        barred = [times for value, times in self.content.items() if value != self._middle]
+        barred += [] if self._middle_is_free else [self.free.positions]
+        reason = (
+            "it changes every letter, so it fixes only the empty word."
+            if self._middle is None
+            else "it changes every letter but the middle one of the alphabet, so it fixes only words of that letter."
+        )
+        return Symmetry(COMPLEMENT, _if_zero(_total(barred), self.start), reason)
+
+    def both(self) -> Symmetry:
+        def count(parity: int) -> Expr:
+            if self.free.positions.at(parity) % 2 and not self._middle_is_free:
+                return e.ZERO
+            shares = [(_expr(times), 2) for value, times in self.content.items() if 2 * value < self._ends]
+            shares += [(_half(times, parity), 1) for value, times in self.content.items() if value == self._middle]
+            return _arrangements([*shares, (_half(self.free.positions, parity), self.free.letters)])
+
+        reason = "a word that it fixes is determined by its first half, and a middle letter must be its own complement."
+        if self.content:
+            reason += " Each position of that half gives one copy of a letter and one of its complement."
+        return Symmetry(BOTH, _by_parity(count), reason)
+
+
+def orbits(model: Model) -> Orbits | None:
+    """The number of classes as a formula, if the model is of words with a symmetry or a content and nothing else."""
+    plain = not (model.clauses or model.image or model.low.slope or model.high.slope) and model.squares is None
+    if not (plain and model.columns == (0, 1) and (model.symmetries or model.content)):
+        return None
+    words = _Words(model)
+    if any(size.slope < 0 or size.at(words.start) < 0 for size in words.sizes):
+        return None
+    if not words.free.letters and words.free.positions != (0, 0):
+        return None
+    if {COMPLEMENT, BOTH} & set(model.symmetries) and not words.closed_under_complement():
+        return None
+    counts = {REVERSAL: words.reversal, COMPLEMENT: words.complement, BOTH: words.both}
+    symmetries = (words.identity(), *(counts[name]() for name in model.symmetries))
+    total = e.add(*(symmetry.count for symmetry in symmetries))
+    return Orbits(e.div(total, e.num(len(symmetries) * model.divisor)), words.start, symmetries)

@@ -1,0 +1,226 @@
+"""The counts of a model, and the finite test that decides a recurrence for them."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from operator import mul
+from typing import SupportsInt
+
+from flint import fmpq
+
+from auditor.algebra.berlekamp_massey import guess_recurrence
+from auditor.core.arrays.board import Board, Machine, within_limit
+from auditor.core.arrays.graph import Faultless, Graph, Walks, count_walks
+from auditor.core.arrays.images import Images
+from auditor.core.arrays.machines import Product, machine_of
+from auditor.core.arrays.model import Model, Size, Window
+from auditor.core.arrays.openings import openings
+from auditor.core.arrays.symmetric import FixedWords
+from auditor.core.errors import TooLarge, Undefined, Unsupported
+
+_FEW_BEGINNINGS = 100_000
+
+
+class Counter(ABC):
+    """The sequence that a model defines."""
+
+    order_bound: int | None = None
+    """B such that fixed c_1..c_B give a(n) = c_1*a(n-1) + ... + c_B*a(n-B) for all n >= first + B. It may shrink."""
+
+    def __init__(self, model: Model) -> None:
+        self.first = model.first
+        self._divisor = model.divisor * (len(model.symmetries) + 1)
+        self._counts: list[int] = []
+        self._recurrence: list[int] | None = None
+        """Once they are known, c_B, ..., c_1."""
+
+    @property
+    @abstractmethod
+    def facts(self) -> tuple[str, ...]:
+        """How the counts were found and why the bound holds, in sentences."""
+
+    @abstractmethod
+    def _next_count(self, n: int) -> int:
+        """Called for one n after another, from the first."""
+
+    def _know(self, annihilator: Sequence[int], begin: int) -> None:
+        """Record what is proved of the terms from `begin`: the sum of annihilator[j]*a(n-j), led by 1, is zero."""
+        self._recurrence = [0] * (begin - self.first) + [-c for c in reversed(annihilator[1:])]
+        self.order_bound = len(self._recurrence)
+
+    def count(self, n: int) -> int:
+        """a(n) before it is divided by the scale factor and the order of the group."""
+        if n < self.first:
+            raise Undefined(f"the model counts nothing at n = {n}")
+        counts = self._counts
+        while len(counts) <= n - self.first:
+            if self._recurrence is not None and len(counts) >= len(self._recurrence):
+                counts.append(sum(map(mul, self._recurrence, counts[len(counts) - len(self._recurrence) :])))
+            else:
+                counts.append(self._next_count(self.first + len(counts)))
+        return counts[n - self.first]
+
+    def terms(self, first: int, last: int) -> list[fmpq]:
+        return [fmpq(self.count(n), self._divisor) for n in range(first, last + 1)]
+
+    def recurrence_start(self, coefficients: Sequence[SupportsInt]) -> int | None:
+        """The least N >= first + r such that c_0*a(n) + ... + c_r*a(n-r) = 0 for all n >= N, if there is one.
+
+        Lemma. The residuals satisfy the same recurrence of order B as the counts. So B zeros in a row are followed
+        by zeros only. And if the residuals vanish from some point on, their generating function is a polynomial
+        whose product with a non-zero polynomial has degree below B: all but the first B of them are zero.
+        """
+        if self.order_bound is None:
+            raise Unsupported("the model gives no bound on the order of a recurrence")
+        weights = [(j, int(c)) for j, c in enumerate(coefficients) if int(c)]
+        begin = start = n = self.first + max(len(coefficients) - 1, 0)
+        while n - start < self.order_bound:
+            if sum(c * self.count(n - j) for j, c in weights):
+                start = n + 1
+            if start - begin > self.order_bound:
+                return None
+            n += 1
+        return start
+
+
+def _walks(model: Model, machine: Machine, board: Board) -> Walks:
+    if model.symmetries:
+        if model.columns != (0, 1) or board.slices is not None or model.image or model.squares is not None:
+            raise Unsupported("symmetries apply only to words of growing length under conditions that do not name n")
+        return FixedWords(machine, model.symmetries, board)
+    return Images(model.image, machine, board) if model.image else Faultless(machine)
+
+
+def _board(model: Model, width: int, values: range, by_columns: bool, max_states: int) -> Board:
+    # Even the simplest machine has a state, as long as the slice, and a move for each letter at each place.
+    within_limit(width * max(width, values.stop - values.start), max_states)
+    return Board(width, (*values, None) if model.squares is not None else tuple(values), by_columns, max_states)
+
+
+def count_directly(model: Model, n: int, values: range, max_states: int) -> int:
+    """The arrays of the shape at this n, over these values. The slices run across the side that grows, if one does."""
+    rows, columns = model.rows.at(n), model.columns.at(n)
+    by_columns = bool(model.columns.slope) or (not model.rows.slope and (columns == 1 or 1 < rows < columns))
+    width, slices = (rows, columns) if by_columns else (columns, rows)
+    board = replace(_board(model, width, values, by_columns, max_states), slices=slices, n=n, fewest=slices)
+    return count_walks(_walks(model, machine_of(model, board), board), width, slices, max_states)
+
+
+class TermByTerm(Counter):
+    """Counts each size afresh, as a content that grows with n requires."""
+
+    def __init__(self, model: Model, max_states: int) -> None:
+        super().__init__(model)
+        self._model, self._max_states = model, max_states
+
+    @property
+    def facts(self) -> tuple[str, ...]:
+        return ("Each term is counted by an automaton of its own, so the model gives no bound on the order.",)
+
+    def _next_count(self, n: int) -> int:
+        return count_directly(
+            self._model, n, range(self._model.low.at(n), self._model.high.at(n) + 1), self._max_states
+        )
+
+
+def _deepest(model: Model, board: Board) -> int:
+    """The most slices that a window needs, among those that need several."""
+    guards = [[board.place(cell)[0] for cell in c.inside] for c in model.conditions if isinstance(c, Window)]
+    return max((max(guard) - min(guard) + 1 for guard in guards if len(set(guard)) > 1), default=0)
+
+
+def _graph(model: Model, board: Board) -> Graph:
+    """Listed openings are used only once the plain automaton has proved larger than the list."""
+    machine = machine_of(model, board)
+    beginnings = len(board.alphabet) ** (board.width * max(board.fewest - 1, 0))
+    if beginnings > _FEW_BEGINNINGS and (listed := openings(model, board)):
+        with suppress(TooLarge):
+            return Graph.of(_walks(model, machine, board), board.width, min(len(listed.prefixes), board.max_states))
+        machine = Product([machine, listed], board)
+    return Graph.of(_walks(model, machine, board), board.width, board.max_states)
+
+
+class TransferMatrix(TermByTerm):
+    """a(begin + m) = u * T^m * v, where T is the matrix for the slices that one more n adds.
+
+    By the Cayley-Hamilton theorem the size of T bounds the order. So does the degree of any monic q with
+    q(T) * v = 0, which is often far smaller. Such a q is guessed from one combination of the entries of T^m * v, and
+    is used only after q(T) * v has been computed exactly and found to be zero.
+
+    Arrays too short to hold a subblock escape its conditions. They are counted one size at a time, so that the
+    automaton need not remember every way to begin.
+    """
+
+    def __init__(self, model: Model, max_states: int) -> None:
+        super().__init__(model, max_states)
+        by_columns = bool(model.columns.slope)
+        length, width = (model.columns, model.rows) if by_columns else (model.rows, model.columns)
+        values = range(model.low.constant, model.high.constant + 1)
+        board = _board(model, width.constant, values, by_columns, max_states)
+        if width.constant > 1:
+            board = replace(board, fewest=_deepest(model, board))
+        self._begin = max(self.first, length.less(Size(0, board.fewest)).first)
+        built = _graph(model, board)
+        self._slope, self._graph = length.slope, built.merged()
+        self.states_built, self.order_bound = built.size, len(self._graph.final) + self._begin - self.first
+        self._origin = self._vector = self._advanced(self._graph.final, length.at(self._begin))
+        self._probe = [pow(3, 1000 + state * state, 2**30 - 35) for state in range(len(self._origin))]
+        self._probed: list[int] = []
+        self._next_guess, self._refused = 12, list[int]()
+
+    @property
+    def facts(self) -> tuple[str, ...]:
+        model, size = self._model, len(self._graph.final)
+        piece = "letter" if model.columns == (0, 1) else "column" if model.columns.slope else "row"
+        facts = [
+            f"A finite automaton checks the conditions cell by cell. It reaches {self.states_built:,} states, and "
+            f"{self._graph.size:,} remain when equivalent ones are merged, {size:,} of them between one {piece} and "
+            "the next.",
+            f"So the terms from n = {self._begin} are u*v, u*T*v, u*T^2*v, ... for an integer matrix T with "
+            f"{size:,} rows. By the Cayley-Hamilton theorem they satisfy a recurrence with constant coefficients "
+            f"of order at most {size:,}.",
+        ]
+        if model.symmetries:
+            facts.insert(
+                0,
+                f"The conditions are unchanged by {', '.join(model.symmetries)}. By Burnside's lemma the number of "
+                "classes is the mean number of words that a symmetry fixes; these are read from both ends at once.",
+            )
+        if model.image:
+            facts.insert(0, "Each image is counted once, by following the set of all arrays that could give it.")
+        if self._recurrence is not None and (degree := len(self._recurrence) - self._begin + self.first) < size:
+            facts.append(
+                f"A monic polynomial q of degree {degree} has q(T)*v = 0, by exact computation, "
+                f"which lowers the bound to {degree}."
+            )
+        return tuple(facts)
+
+    def _advanced(self, vector: list[int], slices: int) -> list[int]:
+        for _ in range(slices):
+            vector = self._graph.times(vector)
+        return vector
+
+    def _next_count(self, n: int) -> int:
+        if n < self._begin:
+            return super()._next_count(n)
+        if n > self._begin:
+            self._vector = self._advanced(self._vector, self._slope)
+        self._probed.append(sum(map(mul, self._probe, self._vector)))
+        if len(self._probed) >= self._next_guess:
+            self._next_guess += self._next_guess // 8
+            guess = guess_recurrence(self._probed)
+            if guess and guess != self._refused:
+                if self._annihilates(guess):
+                    self._know(guess, self._begin)
+                self._refused = guess
+        return sum(map(mul, self._graph.initial, self._vector))
+
+    def _annihilates(self, polynomial: list[int]) -> bool:
+        """Whether it is monic and q(T) * v = 0, by Horner's rule."""
+        vector = self._origin
+        for c in polynomial[1:]:
+            vector = [x + c * y for x, y in zip(self._advanced(vector, self._slope), self._origin, strict=True)]
+        return polynomial[0] == 1 and not any(vector)

@@ -1,1 +1,0 @@
-"""OEIS notation: text to typed statements, and their exact evaluation."""

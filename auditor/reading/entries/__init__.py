@@ -1,0 +1,1 @@
+"""The lines of an entry: hedges, claims, premises and credits."""

@@ -1,0 +1,1 @@
+"""Names that define a sequence in words."""

@@ -1,0 +1,100 @@
+"""The constructs that have a syntax of their own: sums, products, integrals, derivatives, reversion and pFq."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from auditor.core import expr as e
+from auditor.core.expr import Call, Expr, Var
+from auditor.reading.errors import Unreadable
+from auditor.reading.notation.ranges import big_operator, from_arguments, is_condition
+from auditor.reading.notation.tokens import CLOSERS, SERIES_VARIABLES
+
+if TYPE_CHECKING:
+    from auditor.reading.notation.parser import Parser
+
+
+def series_variable(*exprs: Expr) -> str | None:
+    used = frozenset[str]().union(*map(e.free_variables, exprs))
+    return next((name for name in SERIES_VARIABLES if name in used), None)
+
+
+def variable_of(series: Expr) -> Var:
+    return Var(series_variable(series) or "x")
+
+
+def derivative(series: Expr) -> Expr:
+    return e.call("diff", series, variable_of(series))
+
+
+def hypergeometric_by_counts(parser: Parser, upper: int, lower: int) -> Expr:
+    """3F2(a,b,c; d,e; z), with or without brackets round the lists; an empty one may be blank or a dash."""
+    found: list[Expr] = []
+    parser.expect("(")
+    while not parser.take(")"):
+        if parser.next.text == "-" and parser.peek(1).text == ";":
+            parser.at += 1
+        elif not parser.take(",", ";"):
+            found += parser.items() if parser.next.text in ("[", "{") else [parser.expression()]
+    if len(found) != upper + lower + 1 or any(map(is_condition, found)):
+        raise parser.error(f"{upper}F{lower} is given the wrong arguments")
+    return e.call("hypergeom", e.call("list", *found[:upper]), e.call("list", *found[upper:-1]), found[-1])
+
+
+def reversion(parser: Parser, arguments: list[Expr]) -> Expr:
+    variable = arguments[1] if len(arguments) > 1 else variable_of(arguments[0])
+    if not isinstance(variable, Var):
+        raise parser.error("reversion is given the wrong arguments")
+    return e.call("reversion", arguments[0], variable, arguments[2] if len(arguments) > 2 else variable)
+
+
+def big(parser: Parser, operator: str) -> Expr:
+    start = parser.at
+    subscript = parser.take("_")
+    try:
+        items = parser.items(lists=True) if subscript or parser.next.text in CLOSERS else []
+        if subscript and len(items) == 1 and parser.take("^"):
+            match items[0]:
+                case Call("=", (variable, low)):
+                    items = [e.call("range", variable, low, parser.primary())]
+                case _:
+                    raise Unreadable("the lower limit is not of the form k=0")
+        body, limits = from_arguments(operator, items)
+        if body is not None and limits:
+            return big_operator(operator, limits, body)
+        if operator == "integral":
+            return _integral(parser, limits, start if body is not None else parser.at)
+        return big_operator(operator, limits, _summand(parser, operator, limits))
+    except Unreadable as error:
+        if error.position is not None:
+            raise
+        parser.at = start
+        raise parser.error(error.cause) from None
+
+
+def _summand(parser: Parser, operator: str, limits: list[Expr]) -> Expr:
+    """The product after Sum_{...}, and any further terms that hold its variable."""
+    bound = {limit.args[0].name for limit in limits if isinstance(limit, Call) and isinstance(limit.args[0], Var)}
+    parser.take("*")
+    terms = [parser.term()]
+    if operator == "product" and not all(bound & e.free_variables(factor) for factor in e.factors_of(terms[0])):
+        parser.doubts.append("the product may or may not take in a factor that is free of its variable")
+    while parser.next.text in ("+", "-"):
+        start, negative = parser.at, parser.take("+", "-") == "-"
+        following = parser.term()
+        if not bound & e.free_variables(following):
+            parser.doubts.append("the sum may or may not take in what follows it")
+            parser.at = start
+            break
+        terms.append(e.neg(following) if negative else following)
+    return e.add(*terms)
+
+
+def _integral(parser: Parser, limits: list[Expr], start: int) -> Expr:
+    parser.at = start
+    body = parser.expression()
+    differential = parser.take(*(f"d{name}" for name in SERIES_VARIABLES))
+    if not limits:
+        variable = Var(differential[1] if differential else "x")
+        limits = [e.call("range", variable, e.ZERO, variable)]
+    return big_operator("integral", limits, body)

@@ -1,0 +1,328 @@
+"""Give the names in a formula their meanings: `where` clauses, descriptions in words, and custom."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+
+from auditor.core import expr as e
+from auditor.core.affine import affine, line, shift_of
+from auditor.core.expr import Big, Call, Expr, Term, Var
+from auditor.reading.choices import Choices
+from auditor.reading.errors import Unreadable
+from auditor.reading.notation import notes
+from auditor.reading.notation.classics import BY_LETTER, BY_WORD, CLASSICS, TRIANGLES
+from auditor.reading.notation.clauses import FEW, Clause, Sheet, head, is_initial
+from auditor.reading.notation.functions import BINOMIALS, DEFINITIONS, FUNCTIONS
+from auditor.reading.notation.parser import parse_formula
+from auditor.reading.notation.ranges import conjunction, is_condition
+from auditor.reading.notation.terminating import NO_VALUE, terminated
+from auditor.reading.notation.tokens import SERIES_VARIABLES
+
+MAX_NODES = 100_000
+_FORMS = ("list", "coefficient")
+_GF = r"(?i:g\. ?f|generating (?:function|series)|\bo?gf\b)"
+
+
+@cache
+def built_in(text: str) -> Expr:
+    return parse_formula(text)
+
+
+def unfolded(call: Call) -> Expr | None:
+    """The call with its function's definition written out, unless the function is primitive."""
+    text = DEFINITIONS.get((call.name, len(call.args)))
+    return None if text is None else e.substitute(built_in(text), dict(zip("uvw", call.args, strict=False)))
+
+
+class Definitions:
+    """Resolves the names of one line. A series that is defined by an equation is left as an "unknown:" call."""
+
+    def __init__(self, sheet: Sheet, choices: Choices, subject: Clause, strict: bool) -> None:
+        self._sheet, self._choices, self._subject, self.strict = sheet, choices, subject, strict
+        self._clauses = [clause for clause in sheet.clauses if clause is not subject and not is_initial(clause)]
+        self._active: list[str] = []
+        self._nodes = 0
+        self.unknowns: set[str] = set()
+        self.equations: dict[str, tuple[Expr, Expr]] = {}
+        self.recursive: dict[str, tuple[Clause, Expr]] = {}
+        self.used: list[Clause] = []
+        self.explained: set[str] = set()
+        """The names that the line itself has given a meaning."""
+        self.ranges: list[Expr] = []
+        """The lower limits that follow a definition. The formula that uses it is stated only within them."""
+        self.in_series = False
+        self.variable = "x"
+
+    def resolve(self, expr: Expr, bound: frozenset[str]) -> Expr:
+        self._nodes += 1
+        if self._nodes > MAX_NODES or len(self._active) > 12:
+            raise Unreadable(f"the formula passes the limit of {MAX_NODES} parts or 12 nested definitions")
+        match expr:
+            case Var(name) if name not in bound:
+                return self._apply(name, None, bound)
+            case Big(operator, variable, low, high, body):
+                limits = self.resolve(low, bound), self.resolve(high, bound)
+                return self._bounded(Big(operator, variable, *limits, self.resolve(body, bound | {variable})))
+            case Call("coefficient" | "reversion" as name, (body, Var(variable), outer)):
+                before, self.in_series = self.in_series, True
+                inner = self.resolve(body, bound | {variable})
+                self.in_series = before
+                return e.call(name, inner, Var(variable), self.resolve(outer, bound))
+            case Call(name, args) if name not in FUNCTIONS and name not in _FORMS and not is_condition(expr):
+                if name == "range":
+                    raise Unreadable("a range stands outside a sum")
+                return self._apply(name, tuple(self.resolve(argument, bound) for argument in args), bound)
+            case Term(name, index) if self.in_series and name != "a" and self.variable in e.free_variables(index):
+                return generating(name, self.resolve(index, bound))
+            case Term(name, index) if name in CLASSICS and (formula := CLASSICS[name][1]):
+                form = affine(index) or {"": e.MINUS_ONE.value}
+                if min(form.values()) < 0 or form[""] < CLASSICS[name][0]:
+                    self._sheet.doubts.append(f"before its offset {name} may be 0, or may follow its formula")
+                return e.substitute(built_in(formula), {"n": self.resolve(index, bound)})
+        return self._conventional(e.rebuild(expr, lambda child: self.resolve(child, bound)))
+
+    def take_one_link(self, clause: Clause, why: str) -> None:
+        """One equation of a chain will do for a premise, but a claim is judged whole."""
+        if self.strict:
+            raise Unreadable(f"{why}; give each a line of its own", self._sheet.text, clause.position)
+        self._sheet.doubts.append(why)
+
+    def _conventional(self, expr: Expr) -> Expr:
+        if not isinstance(expr, Call):
+            return expr
+        if expr.name == "binomial":
+            return Call(BINOMIALS[self._choices.pick("binomial", len(BINOMIALS))], expr.args)
+        if expr.name == "stirling1":
+            self._sheet.doubts.append("Stirling numbers of the first kind may be signed or not")
+            return e.call("abs", expr) if self._choices.pick("unsigned Stirling numbers", 2) else expr
+        if expr.name in ("EllipticK", "EllipticE"):
+            self._sheet.doubts.append("an elliptic integral may take the modulus or its square")
+            return e.call(expr.name, e.power(expr.args[0], e.HALF)) if self._choices.pick("parameter", 2) else expr
+        return terminated(expr, self.strict) if expr.name == "hypergeom" and not self.in_series else expr
+
+    def _bounded(self, total: Big) -> Big:
+        """A sum to infinity stops where one of its binomials or factorials leaves the triangle."""
+        if total.high != e.INFINITY or total.operator != "sum" or self.in_series:
+            return total
+        for factor in e.factors_of(total.body):
+            match factor:
+                case Call(name, (top, bottom)) if name in BINOMIALS:
+                    edges = [bottom, e.sub(top, bottom)]
+                case e.Pow(Call("factorial", (value,)), e.Num(exponent)) if exponent < 0:
+                    edges = [value]
+                case _:
+                    edges = []
+            for edge in edges:
+                if (slope := (affine(edge) or {}).get(total.variable, 0)) < 0:
+                    high = e.div(e.substitute(edge, {total.variable: e.ZERO}), e.num(-slope))
+                    self._sheet.doubts.append("a sum to infinity was cut where its binomial leaves the triangle")
+                    return Big("sum", total.variable, total.low, high, total.body)
+        return total
+
+    def _apply(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr:
+        """What a name, with its arguments if it has any, stands for."""
+        argument = arguments[0] if arguments else Var(self.variable)
+        if name in self.recursive and arguments:
+            return Term(name, argument)
+        if name in self._active and self.in_series:
+            self.unknowns.add(name)
+        if name in self.unknowns and len(arguments or "x") == 1:
+            return e.call(f"unknown:{name}", argument)
+        problem = None
+        for clause in self._clauses:
+            try:
+                if (value := self._defined(clause, name, arguments, bound)) is not None:
+                    self.used.append(clause)
+                    self.explained.add(name)
+                    return value
+            except Unreadable as error:
+                problem = problem or error
+        if (value := self._described(name, arguments, bound) or self._solved(name, argument, bound)) is not None:
+            self.explained.add(name)
+            return value
+        if problem is None and (value := self._customary(name, arguments, bound)) is not None:
+            return value
+        raise problem or Unreadable(f'"{name}" is not defined', self._sheet.text, self._position(name))
+
+    def _position(self, name: str) -> int:
+        found = re.search(rf"(?<![A-Za-z]){re.escape(name)}(?![a-z])", self._sheet.text)
+        return found.start() if found else 0
+
+    def _defined(
+        self, clause: Clause, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]
+    ) -> Expr | None:
+        heads = [found[1] for part in clause.chain[:2] if (found := head(part)) and found[0] == name]
+        if not heads or head(clause.chain[0]) is None or name in self._active or len(clause.chain) == len(heads):
+            return None
+        parameters = max(heads, key=len)
+        if arguments and not parameters and self.in_series:
+            parameters = (self.variable,)
+        if len(parameters) != len(arguments or (parameters if self.in_series else ())):
+            return None
+        if clause.otherwise or not all(map(_is_lower_limit, clause.conditions)):
+            raise Unreadable(f'"{name}" is defined by cases', self._sheet.text, clause.position)
+        if clause.conditions and parameters:
+            self._sheet.doubts.append(f'the range after "{name}" may be its own or that of the whole')
+        if parameters and not arguments:
+            self._sheet.doubts.append(f'"{name}" stands both alone and as a function')
+        values = dict(zip(parameters, arguments or [Var(self.variable)], strict=False))
+        problem = Unreadable(f'"{name}" is not defined')
+        if len(clause.chain) > len(heads) + 1 and self.strict:
+            self.take_one_link(clause, f'it gives "{name}" several formulas')
+        for body in clause.chain[len(heads) :]:
+            if not self.in_series and any(isinstance(node, Call) and node.name == name for node in e.walk(body)):
+                self.recursive[name] = clause, e.ZERO
+                self.recursive[name] = (
+                    clause,
+                    e.substitute(self.resolve(body, frozenset(parameters)), {parameters[0]: e.N}),
+                )
+                return Term(name, values[parameters[0]])
+            self._active.append(name)
+            outer = self.variable
+            if self.in_series and len(parameters) == 1:
+                self.variable = parameters[0]
+            try:
+                value, own = self.resolve(body, bound | set(parameters)), self.variable
+            except Unreadable as error:
+                problem = error
+                continue
+            finally:
+                self._active.pop()
+                self.variable = outer
+            if name not in self.unknowns:
+                return e.substitute(self._completed(value, name, values, clause), values)
+            if own != outer and outer in e.free_variables(value):
+                return self._level(name, value, own, outer)
+            self.equations[name] = e.call(f"unknown:{name}", e.X), e.substitute(value, {own: e.X})
+            return e.call(f"unknown:{name}", values.get(own, Var(outer)))
+        raise problem
+
+    def _completed(self, value: Expr, name: str, arguments: dict[str, Expr], clause: Clause) -> Expr:
+        """A helper's formula, within its range, and with the values that the line states for it apart from that.
+
+        The known terms test a premise's early values, so those are left out, which keeps its formula plain.
+        """
+        parameters = list(arguments)
+        if clause.conditions and self.strict and arguments and (arguments != {"n": e.N} or self._subject.conditions):
+            if parameters != ["n"]:
+                raise Unreadable(
+                    f'it is not clear what the range after "{name}" limits', self._sheet.text, clause.position
+                )
+            value = e.call("if", conjunction(clause.conditions), value, NO_VALUE)
+        else:
+            self.ranges += clause.conditions
+        stated = [c for c in self._sheet.clauses if is_initial(c) and len(parameters) == 1 and not self.in_series]
+        pairs = [(p.args[0], c.chain[-1]) for c in stated for p in c.chain if isinstance(p, Call) and p.name == name]
+        for index, given in pairs:
+            if self.strict or (e.integer(index) or 0) > FEW:
+                value = e.call("if", e.call("=", Var(parameters[0]), index), self.resolve(given, frozenset()), value)
+        return value
+
+    def _level(self, name: str, value: Expr, level: str, variable: str) -> Expr:
+        """A continued fraction G(k) = f(x, G(k+1)) whose levels are all alike."""
+        unknown = e.call(f"unknown:{name}", Var(variable))
+        value = e.transform(value, lambda n: unknown if isinstance(n, Call) and n.name == unknown.name else n)
+        if level in e.free_variables(value) or level in SERIES_VARIABLES:
+            raise Unreadable(f'"{name}" depends on two variables', self._sheet.text, self._position(name))
+        self.equations[name] = e.call(unknown.name, e.X), e.substitute(value, {variable: e.X})
+        return unknown
+
+    def _solved(self, name: str, argument: Expr, bound: frozenset[str]) -> Expr | None:
+        """An unknown series, if a line such as `x*C^2 - C + 1 = 0` holds its name."""
+        for clause in self._clauses if self.in_series else ():
+            free = len(clause.chain) == 2 and clause not in self.used and not head(clause.chain[0])
+            held = {found for side in clause.chain for found in names_in(side)}
+            held |= {
+                found
+                for other in self._clauses
+                if getattr(other.chain[0], "name", "") in held
+                for side in other.chain
+                for found in names_in(side)
+            }
+            if free and name in held:
+                self.used.append(clause)
+                self.define(name, clause.chain[0], clause.chain[1], bound)
+                return e.call(f"unknown:{name}", argument)
+        return None
+
+    def define(self, name: str, left: Expr, right: Expr, bound: frozenset[str]) -> None:
+        self.unknowns.add(name)
+        sides = [e.substitute(self.resolve(side, bound), {self.variable: e.X}) for side in (left, right)]
+        self.equations[name] = sides[0], sides[1]
+
+    def _described(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr | None:
+        """The meaning that words give: "c(x) is the g.f. of A000108", "F = A000045", "C() is a Catalan number"."""
+        pattern = (
+            rf"(?<![\w*^/+-]){re.escape(name)}(?:\([a-z,]*\))?(?: ?= ?\w\(\w\))?(?: ?=| is| "
+            r"the| denotes?| being| are| given| as in| defined|:| o?\.?g\.f)"
+        )
+        for found in re.finditer(pattern, self._sheet.text):
+            words = re.split(
+                r";|,? and \w(?:\(\w\))? |, \w\(\w\)|\. [A-Z](?!\d)", self._sheet.text[found.start() + len(name) :]
+            )[0]
+            words = words[:160]
+            number = re.search(r"A\d{6}", words)
+            word = next((word for word in (*BY_WORD, "harmonic") if word in words.lower()), None)
+            target = number[0] if number else BY_WORD.get(word or "")
+            if re.search(r"\w\) ?/|\d\*|\^", words[: number.start()] if number else words[:12]):
+                continue
+            if (target or word) and not notes.only_names(words, word):
+                if self.strict:
+                    raise Unreadable(f'the description of "{name}" is not understood', self._sheet.text, found.start())
+                self._sheet.doubts.append(f'"{name}" is described in words that were not all understood')
+            if target and self.in_series and re.search(_GF, words) and not re.search(r"(?i)e\.g\.f|exponential", words):
+                return generating(target, arguments[0] if arguments else Var(self.variable))
+            if number and arguments and len(arguments) == 2 and not self.in_series:
+                return self._customary(number[0], arguments, bound)
+            if arguments and "harmonic" in words.lower() and len(arguments) <= 2:
+                return Call("harmonic", arguments)
+            if target and arguments and len(arguments) == 1 and not re.search(_GF, words):
+                term = Term(target, Var("n"))
+                return e.substitute(self.resolve(term, frozenset("n")), {"n": arguments[0]})
+        return None
+
+    def _customary(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr | None:
+        if arguments is None and name in ("Pi", "e", "infinity"):
+            return Var(name)
+        if len(arguments or ()) == 2 and (name == "C" or name in TRIANGLES):
+            return self._conventional(Call(TRIANGLES.get(name, "binomial"), arguments or ()))
+        if arguments and len(arguments) == 2 and re.fullmatch(r"A\d{6}", name):
+            return _on_diagonal(name, *arguments)
+        value: Expr | None = None
+        if arguments is None and name in ("phi", "I", "i"):
+            value = built_in("(1+sqrt(5))/2" if name == "phi" else "sqrt(-1)")
+        elif self.in_series and name in "CcM" and (not arguments or self.variable in e.free_variables(arguments[0])):
+            value = generating(BY_LETTER[name], arguments[0] if arguments else Var(self.variable))
+        elif arguments and name in "Hh" and len(arguments) <= 2:
+            value = Call("harmonic", arguments)
+        elif arguments and name in "CFL" and len(arguments) == 1:
+            value = e.substitute(self.resolve(Term(BY_LETTER[name], e.N), frozenset("n")), {"n": arguments[0]})
+        if value is not None:
+            self._sheet.doubts.append(f'"{name}" is not defined, and was given its customary meaning')
+        return value
+
+
+def _is_lower_limit(condition: Expr) -> bool:
+    match condition:
+        case Call("<" | "<=", (e.Num(), Var("n"))):
+            return True
+    return False
+
+
+def generating(number: str, argument: Expr) -> Expr:
+    """The ordinary generating function of an entry."""
+    known = CLASSICS.get(number, (0, None, None))[2]
+    return e.substitute(built_in(known), {"x": argument}) if known else e.call(f"gf:{number}", argument)
+
+
+def _on_diagonal(number: str, row: Expr, place: Expr) -> Term:
+    """T(n + c, slope*n + d) as a term of the sequence "A-number/slope,shift" of the entries T(n, slope*n + shift)."""
+    shift, found = shift_of(row), line(place)
+    if shift is None or found is None or any(c.q != 1 for c in found):
+        raise Unreadable(f"the entries of the table {number} that it names do not lie on one diagonal")
+    return Term(f"{number}/{found[0]},{found[1] - found[0] * shift}", row)
+
+
+def names_in(expr: Expr) -> set[str]:
+    return {node.name for node in e.walk(expr) if isinstance(node, Var | Call)}

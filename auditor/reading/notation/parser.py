@@ -1,0 +1,340 @@
+"""Expressions in OEIS notation, by recursive descent.
+
+A generated parser does not fit: whether `Q(1-x)` is a call or a product depends on the rest of the line, and a
+formula ends wherever prose begins.
+"""
+
+from __future__ import annotations
+
+import re
+
+from flint import fmpz
+
+from auditor.core import expr as e
+from auditor.core.expr import Call, Expr, Term, Var
+from auditor.reading.choices import Choices
+from auditor.reading.errors import Unreadable
+from auditor.reading.notation import constructs
+from auditor.reading.notation.functions import FUNCTIONS
+from auditor.reading.notation.ranges import comparison, is_condition
+from auditor.reading.notation.tokens import CLOSERS, SERIES_VARIABLES, VARIABLES, Token, defined_names, plain, tokenize
+
+MAX_NESTING = 50
+_RELATIONS = ("=", "==", "<", "<=", ">", ">=", "!=")
+
+
+class Parser:
+    def __init__(self, text: str, choices: Choices | None = None) -> None:
+        self.text, self.choices = text, choices or Choices()
+        self._alone, self._called = defined_names(text)
+        self.tokens = tokenize(text, self._alone | self._called)
+        self._keys = [token.text.lower() if token.kind in ("symbol", "word") else None for token in self.tokens]
+        self.at = 0
+        self.doubts: list[str] = ['"**" may be a power or a slip for "*"'] * (
+            bool(re.search(r"\*\* ?[^\d (]", text) or ("**" in text and "^" in text))
+        )
+        if re.search(r"\+-(?!\S*a\()", text):
+            self.doubts.append('"+-" may mean plus or minus')
+        self._depth = 0
+        self._terms: dict[int, tuple[Expr, int] | Unreadable] = {}
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[self.at]
+
+    def peek(self, ahead: int) -> Token:
+        return self.tokens[min(self.at + ahead, len(self.tokens) - 1)]
+
+    def take(self, *texts: str) -> str | None:
+        if (key := self._keys[self.at]) not in texts:
+            return None
+        self.at += 1
+        return key
+
+    def expect(self, text: str) -> None:
+        if not self.take(text):
+            raise self.error(f'expected "{text}"')
+
+    def error(self, cause: str) -> Unreadable:
+        return Unreadable(cause, self.text, self.next.position)
+
+    def expression(self) -> Expr:
+        terms = [self.term()]
+        while sign := self.take("+", "-"):
+            terms.append(self.term() if sign == "+" else e.neg(self.term()))
+        if not self.take("mod", "%"):
+            return e.add(*terms)
+        if len(terms) > 1 or len(e.factors_of(terms[0])) > 1:
+            self.doubts.append('"mod" may apply to all that precedes it, or to the last part')
+        first = len(terms) - 1 if len(terms) > 1 and self.choices.pick("mod", 2) else 0
+        return e.add(*terms[:first], e.call("mod", e.add(*terms[first:]), self.term()))
+
+    def term(self) -> Expr:
+        """A product. Results are remembered by position, so that looking ahead never costs exponential time."""
+        start = self.at
+        if start not in self._terms:
+            try:
+                self._terms[start] = self._product(), self.at
+            except Unreadable as error:
+                self._terms[start] = error
+        found = self._terms[start]
+        if isinstance(found, Unreadable):
+            raise found
+        self.at = found[1]
+        return found[0]
+
+    def _product(self) -> Expr:
+        factors, divided = [self._signed()], False
+        while True:
+            spaced, last = self.next.spaced, self.tokens[self.at - 1]
+            exponent = self.tokens[self.at - 2].text == "^"
+            if operator := self.take("*", "/"):
+                divided = operator == "/"
+                factors.append(e.power(self._signed(), e.MINUS_ONE) if divided else self._signed())
+            elif (factor := self._juxtaposed()) is not None:
+                if (spaced and "*" in self.text) or isinstance(factors[-1], Term):
+                    self.doubts.append("two factors stand side by side where a sign may have been lost")
+                if not spaced and exponent and (isinstance(factor, Var) or last.kind == "name"):
+                    self.doubts.append("a factor follows an exponent, and may be part of it")
+                if divided:
+                    self.doubts.append('a product without "*" follows a "/"')
+                tight = divided and self.choices.pick("division", 2)
+                factors.append(e.power(factor, e.MINUS_ONE) if tight else factor)
+            else:
+                return e.mul(*factors)
+
+    def _juxtaposed(self) -> Expr | None:
+        token, before, start = self.next, self.tokens[self.at - 1], self.at
+        if token.kind == "number" and before.text in (")", "]", "!"):
+            if self.peek(1).text != "^":
+                self.doubts.append("a number follows a bracket with no sign between them")
+        elif token.kind not in ("name", "function") and token.text not in ("(", "["):
+            return None
+        try:
+            return self._power()
+        except Unreadable:
+            if not token.spaced or token.text not in ("(", "["):
+                raise
+            self.at = start  # a remark or a range in brackets, after the formula
+            return None
+
+    def _signed(self) -> Expr:
+        self._depth += 1
+        try:
+            if self._depth > MAX_NESTING:
+                raise self.error(f"the formula passes the limit of {MAX_NESTING} nested levels")
+            if sign := self.take("+", "-"):
+                return self._signed() if sign == "+" else e.neg(self._signed())
+            return self._power()
+        finally:
+            self._depth -= 1
+
+    def _power(self) -> Expr:
+        value = self.primary()
+        if self.tokens[self.at - 1].text == ")" and self.take("_"):
+            value = e.call("pochhammer", value, self.primary())
+        for _ in range(4):
+            if not (mark := self.take("!", "'")):
+                break
+            if mark == "'":
+                value = constructs.derivative(value)
+            else:
+                value = e.call("double_factorial" if self.take("!") else "factorial", value)
+                if self.next.text == "!":
+                    raise self.error("a multifactorial is not understood")
+        return e.power(value, self._signed()) if self.take("^") else value
+
+    def primary(self) -> Expr:
+        token, start = self.next, self.at
+        if token.kind == "number":
+            self.at += 1
+            return e.num(fmpz(token.text))
+        if token.kind == "name":
+            return self._name()
+        if token.kind == "function":
+            return self._function()
+        if token.text == "(" and self.peek(1).text.startswith("d/d") and self.peek(2).text == ")":
+            self.at += 3
+            self.take("*")
+            return e.call("diff", self.term(), Var(self.tokens[start + 1].text[-1]))
+        if token.text in CLOSERS:
+            return self._bracket()
+        if self.take("series") and (self.peek(0).text.lower() == "reversion"):
+            self.at += 1
+            return constructs.reversion(self, [self.expression() if self.take("of") else self._bracket()])
+        self.at = start
+        if token.kind == "end":
+            raise self.error("the formula stops short")
+        raise self.error(f'"{token.text}" is not part of a formula')
+
+    def _bracket(self) -> Expr:
+        opener, start = self.next.text, self.at
+        items = self.items()
+        if len(items) == 1 and opener == "[" and is_condition(items[0]):
+            return e.call("if", items[0], e.ONE, e.ZERO)
+        if len(items) != 1 or is_condition(items[0]) or (isinstance(items[0], Call) and items[0].name == "range"):
+            self.at = start
+            raise self.error("the bracket does not hold one expression")
+        if opener == "[":
+            inner = items[0]
+            match inner:
+                case e.Pow(Var(name) as variable, index) if name in SERIES_VARIABLES and e.free_variables(index):
+                    self.take("*")
+                    return e.call("coefficient", self.term(), variable, index)
+            self.doubts.append("square brackets may group or may round down")
+            if self.choices.pick("square brackets", 2):
+                return e.call("floor", inner)
+        if opener == "{" and any(token.text in ("/", "sqrt") for token in self.tokens[start : self.at]):
+            self.doubts.append("braces may group or may take the fractional part")
+        return items[0]
+
+    def items(self, lists: bool = False) -> list[Expr]:
+        """What a bracket holds, separated by commas: expressions, conditions, ranges and, if allowed, lists."""
+        closer = CLOSERS.get(self.next.text)
+        if closer is None:
+            raise self.error("expected a bracket")
+        self.at += 1
+        found: list[Expr] = []
+        while not self.take(closer):
+            if found and not self.take(",", ";"):
+                raise self.error(f'expected "{closer}"')
+            if lists and self.next.text in ("[", "{"):
+                start = self.at
+                listed = self.items()
+                if self.peek(1).kind == "number" and self.take("/"):
+                    divisor = self.primary()
+                    listed = [e.div(item, divisor) for item in listed]
+                if self.next.text in (",", ";", closer):
+                    found.append(Call("list", tuple(listed)))
+                    continue
+                self.at = start
+            found.append(self.condition())
+        return found
+
+    def condition(self) -> Expr:
+        """An expression, a range such as k=0..n, or comparisons joined by "and" and "or"."""
+        parts = [self.comparison()]
+        while joint := self.take("and", "or"):
+            if len(parts) > 50:
+                raise self.error("the condition passes the limit of 50 parts")
+            parts.append(e.call(joint, parts[-1], self.comparison()))
+        return parts[-1]
+
+    def comparison(self) -> Expr:
+        sides, relations = [self.expression()], []
+        start = self.at
+        self.take("is")
+        if parity := self.take("even", "odd"):
+            return e.call("=", e.call("mod", sides[0], e.num(2)), e.num(int(parity == "odd")))
+        self.at = start
+        if self.take("|"):
+            return e.call("divides", sides[0], self.expression())
+        while relation := self.take(*_RELATIONS):
+            relations.append(relation)
+            sides.append(self.expression())
+        if relations == ["="] and self.take("..", "...", "to"):
+            return e.call("range", *sides, self.expression())
+        if relations and self.next.text == "(" and self.peek(1).text == "mod":
+            self.at += 2
+            sides[-1] = e.call("mod", sides[-1], self.expression())
+            self.expect(")")
+        return comparison(sides, relations)
+
+    def _name(self) -> Expr:
+        name = self.next.text
+        self.at += 1
+        if name.startswith("d/d"):
+            return e.call("diff", self.term(), Var(name[-1]))
+        if name[:2] in ("I_", "J_"):
+            return e.call(f"Bessel{name[0]}", e.num(int(name[2])), *self._arguments(name, (1,)))
+        if name[1:2] == "_" and name[0] in "aCFHL" and name not in self._alone | self._called:
+            index: Expr = e.num(fmpz(name[2:])) if name[2:].isdigit() else Var(name[2:])
+            return Term("a", index) if name[0] == "a" else e.call(name[0], index)
+        if name in "aCFHL" and self.take("_"):
+            index = self._bracket()
+            return Term("a", index) if name == "a" else e.call(name, index)
+        primes = 0
+        while self.peek(primes).text == "'":
+            primes += 1
+        if not self._is_call(name, primes):
+            if name[1:].isdigit() and len(name) == 7:
+                self.at -= 1
+                raise self.error("an A-number needs an index")
+            return Var(name)
+        self.at += primes
+        arguments = self._arguments(name, (1, 2, 3, 4))
+        sequence = name == "a" or (len(name) == 7 and name[1:].isdigit())
+        value: Expr = Term(name, arguments[0]) if sequence and len(arguments) == 1 else e.call(name, *arguments)
+        for _ in range(min(primes, MAX_NESTING)):
+            value = constructs.derivative(value)
+            if not isinstance(arguments[0], Var):  # B'(u) is B' at u, not the derivative of B(u)
+                value = e.div(value, constructs.derivative(arguments[0]))
+        return value
+
+    def _is_call(self, name: str, primes: int) -> bool:
+        if self.peek(primes).text != "(" and not (name == "a" and self.next.text == "["):
+            return False
+        lone = self.peek(primes + 1).text in SERIES_VARIABLES and self.peek(primes + 2).text == ")"
+        if name == "a" or primes or len(name) == 7:
+            return True
+        if name in self._alone and name not in VARIABLES:
+            described = f"{name} = g.f" in self.text or f"{name} is the" in self.text or f"{name} = A0" in self.text
+            return (
+                lone or (described and self.peek(1).text != name) or (name in self._called and name not in self._bare())
+            )
+        if name in ("e", "i", "Pi", "phi") and not self.next.spaced and name not in self._alone:
+            return True  # phi(n) is Euler's function, and pi(n) counts primes
+        if name in VARIABLES or name in ("e", "Pi", "phi"):
+            return name not in "nxz" and (name in self._called or (lone and name == "y")) and name not in self._alone
+        return True
+
+    def _bare(self) -> set[str]:
+        """Names that stand somewhere as an operand, with no bracket after them."""
+        pairs = zip(self.tokens, self.tokens[1:], strict=False)
+        return {
+            token.text for token, after in pairs if token.kind == "name" and after.text in ("^", "*", "+", "-", ")")
+        }
+
+    def _arguments(self, name: str, counts: tuple[int, ...], lists: bool = False) -> list[Expr]:
+        start = self.at
+        arguments = self.items(lists)
+        if len(arguments) not in counts or any(map(is_condition, arguments[name == "if" :])):
+            self.at = start
+            raise self.error(f"{name} is given the wrong arguments")
+        return arguments
+
+    def _function(self) -> Expr:
+        name = self.next.text
+        self.at += 1
+        if name in ("sum", "product", "integral"):
+            return constructs.big(self, name)
+        if name[0].isdigit():
+            return constructs.hypergeometric_by_counts(self, int(name[0]), int(name[2]))
+        if self.take("'"):
+            self.doubts.append(f"the prime on {name} may or may not reach into its argument")
+            return constructs.derivative(e.call(name, *self._arguments(name, FUNCTIONS[name][0])))
+        arguments = self._arguments(name, FUNCTIONS[name][0], name == "hypergeom")
+        if name == "sqrt":
+            return e.power(arguments[0], e.HALF)
+        if name == "reversion":
+            return constructs.reversion(self, arguments)
+        if name == "hypergeom":
+            lists = [p if isinstance(p, Call) and p.name == "list" else e.call("list", p) for p in arguments[:2]]
+            return e.call("hypergeom", *lists, arguments[2])
+        if (name == "if" and not is_condition(arguments[0])) or (name == "diff" and not isinstance(arguments[1], Var)):
+            raise self.error(f"{name} is given the wrong arguments")
+        return e.call(name, *arguments)
+
+
+def parse_formula(text: str) -> Expr:
+    """One expression, or an equation or comparison.
+
+    >>> from auditor.core.printer import show
+    >>> show(parse_formula("2n(n-1)a(n-1) = Sum(k^2, k=0..n)"))
+    '2*n*(n - 1)*a(n - 1) = Sum_{k=0..n} k^2'
+    """
+    parser = Parser(plain(text))
+    result = parser.condition()
+    if parser.next.kind != "end":
+        raise parser.error(f'"{parser.next.text}" is not part of the formula')
+    return result

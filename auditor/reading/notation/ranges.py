@@ -1,0 +1,110 @@
+"""Conditions, and the many ways to write the limits of a sum."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from auditor.core import expr as e
+from auditor.core.expr import Big, Call, Expr, Var
+from auditor.reading.errors import Unreadable
+
+_CONDITIONS = ("=", "!=", "<", "<=", "and", "or", "divides")
+
+
+def is_condition(expr: Expr) -> bool:
+    return isinstance(expr, Call) and expr.name in _CONDITIONS
+
+
+def comparison(sides: Sequence[Expr], relations: Sequence[str]) -> Expr:
+    """A chain such as 1 <= n < 9 as a conjunction. `n == 1 mod 3` compares residues."""
+    parts: list[Expr] = []
+    for left, relation, right in zip(sides, relations, sides[1:], strict=False):
+        match left, relation, right:
+            case _, "=" | "==" | "!=", Call("mod", (e.Num(residue), e.Num(size) as modulus)) if size > 0:
+                left, right = e.call("mod", left, modulus), e.Num(residue - size * (residue / size).floor())
+        if relation[0] == ">":
+            left, right = right, left
+        parts.append(e.call({"==": "=", ">": "<", ">=": "<="}.get(relation, relation), left, right))
+    return conjunction(parts) if parts else sides[0]
+
+
+def conjunction(parts: Sequence[Expr]) -> Expr:
+    half = len(parts) // 2
+    return e.call("and", conjunction(parts[:half]), conjunction(parts[half:])) if half else parts[0]
+
+
+def conjuncts(condition: Expr) -> Iterator[Expr]:
+    if isinstance(condition, Call) and condition.name == "and":
+        for part in condition.args:
+            yield from conjuncts(part)
+    else:
+        yield condition
+
+
+def _is_limit(item: Expr) -> bool:
+    return is_condition(item) or (isinstance(item, Call) and item.name in ("range", "list"))
+
+
+def from_arguments(operator: str, items: list[Expr]) -> tuple[Expr | None, list[Expr]]:
+    """The body, if the brackets hold it, and the limits, as "range" calls and further conditions."""
+    match items:
+        case [Call("=", (Var() as variable, low)), high, body] if not _is_limit(high):  # sum(k=0, n, f)
+            return body, [e.call("range", variable, low, high)]
+        case [body, Var() as variable, low, high] if not _is_limit(body):  # sum(f, k, 0, n)
+            return body, [e.call("range", variable, low, high)]
+        case [body, Var() as variable] if operator == "integral" and not _is_limit(body):
+            return body, [e.call("range", variable, e.ZERO, variable)]
+    bodies = [item for item in items if not _is_limit(item)]
+    if len(bodies) > 1:
+        raise Unreadable(f"the limits of the {operator} are not understood")
+    return (bodies[0] if bodies else None), [_limit(item) for item in items if _is_limit(item)]
+
+
+def _limit(item: Expr) -> Expr:
+    def above(low: Expr, relation: str) -> Expr:
+        return e.add(e.call("floor", low), e.ONE) if relation == "<" else low
+
+    match item:
+        case Call("list", (Var() as variable, low, high)):
+            return e.call("range", variable, low, high)
+        case Call("and", (Call("<" | "<=" as first, (low, Var() as k)), Call("<" | "<=" as second, (same, high)))):
+            if k == same:
+                top = e.sub(e.call("ceiling", high), e.ONE) if second == "<" else high
+                return e.call("range", k, above(low, first), top)
+        case Call("<" | "<=" as relation, (e.Num() as low, Var() as variable)):
+            return e.call("range", variable, above(low, relation), e.INFINITY)
+    return item
+
+
+def big_operator(operator: str, limits: Sequence[Expr], body: Expr) -> Expr:
+    """Nest one operator for each range. Other conditions select the terms."""
+    ranges: list[tuple[str, Expr, Expr]] = []
+    guards: list[Expr] = []
+    ranged = {
+        name
+        for limit in limits
+        if isinstance(limit, Call) and limit.name == "range"
+        for name in e.free_variables(limit.args[0])
+    }
+    for limit in limits:
+        match limit:
+            case Call("range", (Var(name), low, high)):
+                ranges.append((name, low, high))
+            case Call("divides", (Var("p" | "q"), _)):
+                raise Unreadable(f"the {operator} runs over primes")
+            case Call("divides", (Var(name) as divisor, whole)):
+                ranges += [] if name in ranged else [(name, e.ONE, whole)]
+                guards.append(e.call("=", e.call("mod", whole, divisor), e.ZERO))
+            case _ if is_condition(limit) and operator != "integral":
+                guards.append(limit)
+            case _:
+                raise Unreadable(f"the limits of the {operator} are not understood")
+    if len({name for name, _, _ in ranges}) < len(ranges):
+        raise Unreadable(f"the {operator} gives one variable two ranges")
+    if not ranges or len(ranges) > 8:
+        raise Unreadable(f"the {operator} needs between one and eight ranges")
+    if guards:
+        body = e.call("if", conjunction(guards), body, e.ZERO if operator == "sum" else e.ONE)
+    for name, low, high in reversed(ranges):
+        body = Big(operator, name, low, high, body)
+    return body

@@ -1,0 +1,160 @@
+"""Assemble a recurrence or closed form from its clauses: cases, ranges and initial values."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from itertools import combinations
+from math import lcm
+
+from flint import fmpq
+
+from auditor.algebra.forms import MAX_PERIOD
+from auditor.core import expr as e
+from auditor.core.affine import line, tidy
+from auditor.core.errors import Unsupported
+from auditor.core.evaluate import Evaluator
+from auditor.core.expr import Call, Expr, Term
+from auditor.core.statements import ClosedForm, Recurrence, Relation, own_terms
+from auditor.reading.choices import Choices
+from auditor.reading.errors import Unreadable
+from auditor.reading.notation.clauses import Clause, Sheet, is_initial
+from auditor.reading.notation.definitions import Definitions
+from auditor.reading.notation.ranges import conjunction
+
+MAX_INDEX, MAX_CASES = 10**7, 60
+EVERYWHERE = -MAX_INDEX
+"""The start of a range that is stated, but has no lower limit."""
+
+
+def typed(relation: Relation) -> Recurrence | ClosedForm:
+    terms = [term for term in own_terms(e.sub(relation.left, relation.right)) if e.free_variables(term.index)]
+    if not terms:
+        raise Unreadable("the formula says nothing about a(n)")
+    fields = relation.left, relation.right, relation.start, relation.end, relation.when, relation.initial
+    return (ClosedForm if len(terms) == 1 else Recurrence)(*fields, relation.helpers)
+
+
+def limited(left: Expr, right: Expr, conditions: list[Expr]) -> Relation:
+    """The equation, with its conditions sorted into a range and the rest."""
+    starts: list[int] = []
+    ends: list[int] = []
+    others: list[Expr] = []
+    for condition in conditions:
+        assert isinstance(condition, Call)
+        gap = line(e.sub(condition.args[1], condition.args[0])) if condition.name in ("<", "<=", "=") else None
+        if not gap or not gap[0]:
+            others.append(condition)
+            continue
+        root, strict = -gap[1] / gap[0], condition.name == "<"
+        if abs(root) > MAX_INDEX:
+            raise Unreadable(f"the range passes the limit of n = {MAX_INDEX}")
+        if gap[0] > 0 or condition.name == "=":
+            starts.append(int(root.floor() + 1 if strict else root.ceil()))
+        if gap[0] < 0 or condition.name == "=":
+            ends.append(int(root.ceil() - 1 if strict else root.floor()))
+    part = Relation(
+        left, right, max(starts, default=None), min(ends, default=None), conjunction(others) if others else None
+    )
+    if (part.when or ends) and not _meet([part]):
+        raise Unreadable("its conditions leave no n")
+    return part
+
+
+def _range_of(part: Relation) -> list[Expr]:
+    conditions = [] if part.when is None else [part.when]
+    conditions += [] if part.start is None else [e.call("<=", e.num(part.start), e.N)]
+    return conditions + ([] if part.end is None else [e.call("<=", e.N, e.num(part.end))])
+
+
+def _meet(parts: list[Relation]) -> bool:
+    """Whether some n lies in all their ranges. It is sought within a period of each number that they name."""
+    condition = conjunction([e.call("=", e.ZERO, e.ZERO), *(c for part in parts for c in _range_of(part))])
+    nodes = list(e.walk(condition))
+    moduli = (e.integer(node.args[1]) for node in nodes if isinstance(node, Call) and node.name == "mod")
+    period = min(lcm(*filter(None, moduli)), MAX_PERIOD)
+    places = sorted({int(node.value.floor()) for node in nodes if isinstance(node, e.Num)})[:100]
+    try:
+        holds = Evaluator(lambda *_: fmpq(0), lambda *_: fmpq(0)).compile(condition)
+        return any(holds({"n": fmpq(n)}) for place in places for n in range(place - period, place + period + 1))
+    except Unsupported as error:
+        raise Unreadable(f"its conditions cannot be evaluated: {error}") from error
+
+
+def initial_values(sheet: Sheet, name: str) -> tuple[tuple[int, fmpq], ...]:
+    found = []
+    for clause in sheet.clauses:
+        if is_initial(clause) and not clause.remark and getattr(clause.chain[0], "name", "") == name:
+            *places, value = clause.chain
+            for place in places:
+                index = e.integer(e.children(place)[0]) if getattr(place, "name", "") == name else None
+                if index is None or not isinstance(value, e.Num) or abs(index) > MAX_INDEX:
+                    raise Unreadable("an initial value is not a plain number", sheet.text, clause.position)
+                found.append((index, value.value))
+    return tuple(sorted(set(found)))
+
+
+def is_case(clause: Clause) -> bool:
+    """Whether it gives a(n) only for some n: under a condition, or as a(2*n + 1)."""
+    left = clause.chain[0]
+    slope = (line(left.index) or (0, 0))[0] if isinstance(left, Term) and left.name == "a" else 0
+    if slope != 1:
+        return bool(slope > 1)
+    return clause.otherwise or is_confined(clause)
+
+
+def is_confined(clause: Clause) -> bool:
+    """Whether its conditions leave out some large n."""
+    part = limited(e.ZERO, e.ZERO, clause.conditions)
+    return part.when is not None or part.end is not None
+
+
+def _for_each_index(case: Relation) -> Relation:
+    """a(p*n + r) = f(n) as a statement about a(n)."""
+    found = line(case.left.index) if isinstance(case.left, Term) else None
+    if not found or found[0] < 1 or found[0].q != 1 or found[1].q != 1:
+        raise Unreadable("the cases do not each give a term of the sequence")
+    step, rest = int(found[0].p), int(found[1].p)
+    inner = {"n": e.div(e.sub(e.N, e.num(rest)), e.num(step))}
+    conditions: list[Expr] = [e.call("=", e.call("mod", e.N, e.num(step)), e.num(rest % step))] * (step > 1)
+    conditions += [e.substitute(case.when, inner)] if case.when else []
+    start, end = (None if n is None else step * n + rest for n in (case.start, case.end))
+    start = None if start is None else start - step + 1
+    right = tidy(e.substitute(case.right, inner))
+    return Relation(Term("a", e.N), right, start, end, conjunction(conditions) if conditions else None)
+
+
+def by_cases(cases: list[tuple[Relation, bool]], sheet: Sheet, choices: Choices, strict: bool) -> Relation:
+    """One formula for a(n) from several. Each case has a flag that says whether it stands for "otherwise".
+
+    Where no case applies the formula is a(n) = a(n), which claims nothing. Where two do, it follows the first, which
+    is enough for a premise but not for a claim.
+    """
+    starts = {case.start for case, _ in cases if case.start is not None and case.end is None}
+    if len(starts) == 1 and any(case.start is None and case.end is None and not last for case, last in cases):
+        sheet.doubts.append("the range of one case may be meant for all")
+        if choices.pick("range", 2):
+            cases = [(case if case.end is not None else replace(case, start=min(starts)), last) for case, last in cases]
+    parts = sorted(((_for_each_index(case), last) for case, last in cases), key=lambda pair: pair[1])
+    stated = [part for part, last in parts if not last]
+    if len(parts) > MAX_CASES:
+        raise Unreadable(f"the formula passes the limit of {MAX_CASES} cases")
+    if strict and (len(parts) > len(stated) + 1 or any(_meet(list(pair)) for pair in combinations(stated, 2))):
+        raise Unreadable("the cases overlap")
+    right: Expr = Term("a", e.N)
+    for part, last in reversed(parts):
+        conditions = _range_of(part)
+        if not conditions and not last and right != Term("a", e.N):
+            raise Unreadable("the cases overlap")
+        right = e.call("if", conjunction(conditions), part.right, right) if conditions else part.right
+    ranged = any(part.start is not None or part.end is not None for part, _ in parts)
+    start = min(EVERYWHERE if part.start is None else part.start for part, _ in parts) if ranged else None
+    return Relation(Term("a", e.N), right, start)
+
+
+def completed(relation: Relation, sheet: Sheet, definitions: Definitions) -> Recurrence | ClosedForm:
+    """The relation with the line's initial values and helper sequences."""
+    helpers = tuple(
+        (name, replace(limited(Term(name, e.N), body, clause.conditions), initial=initial_values(sheet, name)))
+        for name, (clause, body) in definitions.recursive.items()
+    )
+    return typed(replace(relation, initial=initial_values(sheet, "a"), helpers=helpers))
