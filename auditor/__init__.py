@@ -9,8 +9,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from auditor.api import audit_claim, check, export, history, reaudit, run, status
     from auditor.errors import InputError
-    from auditor.results import Result
-    from auditor.runner.checker import Checked
+    from auditor.results import Checked, Result
     from auditor.version import __version__
 
 __all__ = [
@@ -26,7 +25,7 @@ __all__ = [
     "run",
     "status",
 ]
-_HOMES = {"Checked": "runner.checker", "InputError": "errors", "Result": "results", "__version__": "version"}
+_HOMES = {"Checked": "results", "InputError": "errors", "Result": "results", "__version__": "version"}
 
 
 def __getattr__(name: str) -> object:

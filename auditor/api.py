@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING, Any, TypedDict, Unpack, get_args
 
 from auditor import publish
 from auditor.errors import InputError
-from auditor.results import Result, Verdict
+from auditor.results import Checked, Result, Verdict
 from auditor.runner import settings
-from auditor.runner.checker import Checked, Checker
+from auditor.runner.checker import Checker
 from auditor.runner.settings import Settings
 
 if TYPE_CHECKING:

@@ -93,3 +93,38 @@ class Result:
     failures: tuple[int, ...] = ()
     """The first indices, at most 100, at which the claim fails."""
     certificate: dict[str, Any] | None = None
+    statement: str | None = None
+    """The claim in the core language, printed whole."""
+    premise_statement: str | None = None
+    conditions: str | None = None
+    """Those of the claim that leave out some large n."""
+    remarks: tuple[str, ...] = ()
+    """What the claim speaks of and its proof does not cover, a sentence each."""
+    linked_file: str | None = None
+    """The file that the claim says holds its formula."""
+    linked_text: str | None = None
+    """What that file says, if it could be had. The verdict is then about this text."""
+    witnessed: str | None = None
+    """If only an order or a degree was decided, the recurrence or polynomial that has it."""
+
+
+@dataclass(frozen=True)
+class Checked:
+    """What a certificate establishes, or why it was rejected."""
+
+    accepted: bool
+    reason: str | None = None
+    sequence: str | None = None
+    claim: str | None = None
+    premise: str | None = None
+    verdict: str | None = None
+    holds_from: int | None = None
+    counterexample: int | None = None
+    provisos: tuple[str, ...] = ()
+    """What else the result rests on: unusual readings, and what is assumed of other entries."""
+    verified: bool | None = None
+    """Whether the kernel verified the theorem about the core statements. None if it could not be stated."""
+    confirmed: bool | None = None
+    """Whether the texts read as those statements."""
+    statement: str | None = None
+    premise_statement: str | None = None

@@ -21,10 +21,10 @@ from flint import fmpz
 from auditor.core import expr as e
 from auditor.core.statements import GeneratingFunction
 from auditor.core.terms import Terms
+from auditor.deciding.checking import check
 from auditor.deciding.deadline import Clock, OutOfTime
 from auditor.deciding.decide import decide
 from auditor.deciding.messages import Effort, Outcome
-from auditor.kernel import verify
 from auditor.kernel.lemmas.hypergeometric_terms import Summand
 from auditor.provers.zeilberger import telescope
 from auditor.reading.choices import Choices
@@ -168,7 +168,7 @@ def sums() -> Iterator[str]:
         terms = Terms(0, tuple(fmpz(sum(term(n, k) for k in range(n + 1))) for n in range(20)))
         premise = Premise(f"a(n) = Sum_{{k=0..n}} {summand}", "given")
         subject = Subject("sum", None, KnownTerms(terms, "spec", ""), (Claim(claim),), (premise,))
-        if verify(_results(subject)[0].certificate).verdict != "proved":
+        if check(_results(subject)[0].certificate).verdict != "proved":
             raise SystemExit(f"{name} is not proved")
         ours = _median_seconds(lambda subject=subject: _results(subject), 9)
         theirs = _maxima(summand)

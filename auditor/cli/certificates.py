@@ -12,7 +12,7 @@ from auditor.cli import options, text
 from auditor.errors import InputError
 
 if TYPE_CHECKING:
-    from auditor.runner.checker import Checked
+    from auditor.results import Checked
 
 _FORMATS = ("certificate", "sympy", "latex", "markdown", "oeis")
 
@@ -44,7 +44,8 @@ def check(files: tuple[str, ...], as_json: bool, timeout: float, memory: int, da
 
     A file may hold several certificates, and - is standard input.
     """
-    from auditor.runner.checker import LARGEST, Checked, Checker
+    from auditor.results import Checked
+    from auditor.runner.checker import LARGEST, Checker
 
     options.settings_from({"timeout": timeout})
     rejected = False
@@ -70,14 +71,20 @@ def _read(file: str, most: int) -> bytes:
 
 
 def _told(file: str, checked: Checked) -> str:
-    if not checked.accepted:
-        return f"{text.plain(file)}: {click.style('rejected', fg='red', bold=True)}: {text.plain(checked.reason or '')}"
-    verdict = text.headline(checked.verdict or "", checked.holds_from, checked.counterexample)
-    premise = checked.premise or "the terms in the certificate"
-    lines = (
-        f"{file}: verified: {checked.sequence}, {verdict}",
-        f"  Claim     {checked.claim}",
-        f"  Rests on  {premise}",
-        *(f"  Note      {proviso}" for proviso in checked.provisos),
+    if checked.accepted:
+        verdict = text.headline(checked.verdict or "", checked.holds_from, checked.counterexample)
+        heading = text.plain(f"{file}: verified: {checked.sequence}, {verdict}")
+    else:
+        heading = (
+            f"{text.plain(file)}: {click.style('rejected', fg='red', bold=True)}: {text.plain(checked.reason or '')}"
+        )
+    rows = (
+        ("Claim", checked.claim),
+        ("that is", checked.statement),
+        ("Rests on", checked.accepted and (checked.premise or "the terms in the certificate")),
+        ("that is", checked.premise_statement),
+        ("Theorem", {True: "verified by the kernel", False: "not verified", None: None}[checked.verified]),
+        ("Texts", {True: "read as its statements", False: "not confirmed", None: None}[checked.confirmed]),
+        *(("Note", proviso) for proviso in checked.provisos),
     )
-    return "\n".join(map(text.plain, lines))
+    return "\n".join([heading, *(text.plain(f"  {label:<9} {value}") for label, value in rows if value)])

@@ -30,6 +30,7 @@ _SOURCES = {
     "entry": "the entry",
     "spec": "the spec",
 }
+_WIDEST = 600
 # Control characters, and those that reorder or break a line.
 _ACTIVE = re.compile("[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 
@@ -92,6 +93,8 @@ def line(result: Result, label: str | None = None) -> str:
         said += f"  [{result.reason}]"
     if _missed(result):
         said += f"  [expected {result.expect}]"
+    if size := _size_alone(result):
+        said += f"  [the {size} only]"
     if result.already_settled:
         said += "  [already settled]"
     return f"{plain(result.sequence if label is None else label)}  {_verdict(result, 25)}  {plain(said)}"
@@ -117,9 +120,18 @@ def details(results: tuple[Result, ...]) -> Iterator[str]:
 
 
 def _range(result: Result) -> str:
-    from auditor.report.conditions import conditions
+    from auditor.report.scope import conditions
 
-    return f"for n >= {result.holds_from}{plain(conditions(result))}"
+    only = f" (the {size} only)" if (size := _size_alone(result)) else ""
+    return f"for n >= {result.holds_from}{plain(conditions(result))}{only}"
+
+
+def _size_alone(result: Result) -> str | None:
+    if result.formula or result.verdict != "proved":
+        return None  # without importing the arithmetic
+    from auditor.report.scope import size_alone
+
+    return size_alone(result)
 
 
 def _proved(result: Result) -> str:
@@ -132,7 +144,8 @@ def _rows(rows: Iterator[tuple[str, str | None]]) -> Iterator[str]:
     previous = None
     for label, value in rows:
         if value:
-            yield f"  {'' if label == previous else label:<9} {plain(shorten(value, 600))}"
+            shown = value if label == "Found" else shorten(value, _WIDEST)
+            yield f"  {'' if label == previous else label:<9} {plain(shown)}"
             previous = label
 
 
@@ -142,8 +155,10 @@ def _missed(result: Result) -> bool:
 
 def _facts(result: Result) -> Iterator[tuple[str, str | None]]:
     yield "Claim", result.claim and (f"({result.table_line}) " if result.table_line else "") + result.claim
+    yield "Linked", result.linked_text
     yield "Expected", f"{result.expect}, so this run fails" if _missed(result) else None
     yield "Why", result.reason
+    yield "Found", result.witnessed if len(result.reason or "") > _WIDEST else None
     if result.sides:
         yield "Sides", f"{shorten(result.sides[0], 60)} against {shorten(result.sides[1], 60)}"
     if result.verdict == "refuted" and result.holds_from is not None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from auditor.algebra.errors import TooLarge, Undefined, Unsupported
 
-__all__ = ["Mismatch", "Missing", "TooLarge", "Undefined", "Unknown", "Unsupported"]
+__all__ = ["Mismatch", "Missing", "OutsideDomain", "TooLarge", "Undefined", "Unknown", "Unsupported"]
 
 
 class Unknown(Unsupported):
@@ -13,6 +13,10 @@ class Unknown(Unsupported):
 
 class Missing(Unsupported):
     """A term is named that lies before the sequence begins."""
+
+
+class OutsideDomain(Undefined):
+    """A function is needed outside the domain on which the statement defines it, so its value is not known."""
 
 
 class Mismatch(Unsupported):

@@ -5,20 +5,18 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, lru_cache, reduce
-from itertools import takewhile
+from functools import cache, lru_cache
 
-from flint import fmpq, fmpq_poly, fmpz
+from flint import fmpq, fmpz
 
 from auditor.algebra import constants
 from auditor.algebra.constants import MAX_BITS, Constant, Number
-from auditor.algebra.rational import VARIABLE
 from auditor.core import expr as e
 from auditor.core.affine import shift_of
-from auditor.core.errors import TooLarge, Undefined, Unsupported
-from auditor.core.expr import Add, Big, Call, Expr, Mul, Num, Pow, Term, Var
-from auditor.reading.notation.definitions import unfolded
-from auditor.reading.notation.functions import BINOMIALS
+from auditor.core.errors import OutsideDomain, TooLarge, Undefined, Unsupported
+from auditor.core.expr import Add, Big, Call, Const, Expr, Mul, Num, Pow, Term, Var
+from auditor.core.functions import BINOMIALS, POLYNOMIAL_BINOMIAL, as_cosine, is_guard
+from auditor.core.polynomials import as_polynomial
 
 MAX_SUMMANDS = 1_000_000
 _SMALL = 128
@@ -42,16 +40,6 @@ def whole(value: Number) -> int:
     return int(value.p)
 
 
-def is_guard(factor: Expr) -> bool:
-    """Whether the factor is an Iverson bracket. Where that is 0 the product is, even if the rest has no value."""
-    return isinstance(factor, Call) and factor.name == "if" and factor.args[2] == e.ZERO
-
-
-def as_cosine(call: Call) -> Expr:
-    """The angle whose cosine is this sine or cosine."""
-    return call.args[0] if call.name == "cos" else e.sub(call.args[0], e.mul(e.HALF, Var("Pi")))
-
-
 @dataclass
 class Evaluator:
     """Compiles expressions to closures."""
@@ -69,15 +57,12 @@ class Evaluator:
         match expr:
             case Num(value):
                 return lambda _: value
-            case Var("Pi" | "e" as name):
-                constant = constants.named(name)
-                return lambda _: constant
-            case Var("infinity"):
-                raise Unsupported("a sum, product or integral runs to infinity")
+            case Const():
+                return _constant(expr)
             case Var(name):
                 return operator.itemgetter(name)
             case Add(terms):
-                if len(names := e.free_variables(expr)) == 1 and (poly := _polynomial(expr)) is not None:
+                if len(names := e.free_variables(expr)) == 1 and (poly := as_polynomial(expr, *names)) is not None:
                     (variable,) = names
                     return lambda values: poly(rational(values[variable]))
                 return self._sum_of([self.compile(term) for term in terms])
@@ -131,8 +116,6 @@ class Evaluator:
 
     def _power(self, expr: Pow) -> Compiled:
         base, exponent = self.compile(expr.base), self.compile(expr.exponent)
-        if isinstance(expr.base, Call) and expr.base.name == "gamma":
-            return self._power(Pow(unfolded(expr.base) or expr.base, expr.exponent))
 
         def power(values: Values) -> Number:
             return constants.raised(base(values), rational(exponent(values)))
@@ -178,7 +161,7 @@ class Evaluator:
                     del partial[next(iter(partial))]
             return result
 
-        used = e.free_variables(expr) - {"Pi", "e"}
+        used = e.free_variables(expr)
         if running or len(used) != 1 or "n" in used:
             return big
         # An inner sum that depends on one outer variable alone is the same for every n.
@@ -193,14 +176,14 @@ class Evaluator:
             return lambda values: constants.cosine(angle(values))
         if name == "coefficient":
             return self._coefficient(expr)
-        if name not in _DIRECT and (definition := unfolded(expr)):
-            return self.compile(definition)
-        if name not in (*_DIRECT, *BINOMIALS, *_COMPARISONS, "if", "and", "or"):
+        if name not in (*_DIRECT, *_STIRLING, *BINOMIALS, *_COMPARISONS, "if", "and", "or"):
             raise Unsupported(f"{name} has no exact value in a formula for a(n)")
         parts = [self.compile(argument) for argument in expr.args]
         first, last = parts[0], parts[-1]
         if name in BINOMIALS:
             return lambda values: self.binomial(name, first(values), last(values))
+        if name in _STIRLING:
+            return lambda values: self._stirling(name, first(values), last(values))
         if name == "if":
             return lambda values: parts[1](values) if first(values) else last(values)
         if name in ("and", "or"):
@@ -221,6 +204,11 @@ class Evaluator:
 
         return coefficient
 
+    def _stirling(self, name: str, top: Number, bottom: Number) -> Number:
+        n, k = _argument(top, 20_000), _argument(bottom, 20_000)
+        self.conventional |= k <= n < 0
+        return fmpq(_STIRLING[name](n, k)) if 0 <= k <= n else _ZERO
+
     def binomial(self, name: str, top: Number, bottom: Number) -> Number:
         if isinstance(top, Constant) or isinstance(bottom, Constant):
             raise Unsupported("a binomial coefficient of an irrational number")
@@ -238,7 +226,7 @@ class Evaluator:
             return constants.rising(top - k + 1, k) / rational(constants.gamma(bottom + 1)) if k >= 0 else _ZERO
         n = int(top.p)
         if n < 0:
-            self.conventional = True
+            self.conventional |= name != POLYNOMIAL_BINOMIAL and (k >= 0 or k <= n)
             k = n - k if k <= n and name == "binomial_symmetric" else k
             if k < 0 or name == "binomial_counting":
                 return _ZERO
@@ -251,20 +239,22 @@ class Evaluator:
         return fmpq(fmpz.bin_uiui(n, k))
 
 
-def _polynomial(expr: Expr) -> fmpq_poly | None:
-    """An expression in one variable as a polynomial of low degree, which FLINT evaluates in a single call."""
-    if isinstance(expr, Num):
-        return fmpq_poly([expr.value])
-    if isinstance(expr, Var):
-        return None if expr.name in ("Pi", "e", "infinity") else VARIABLE
-    if isinstance(expr, Pow):
-        count = e.integer(expr.exponent) or 0
-        return VARIABLE**count if 0 < count < 20 and isinstance(expr.base, Var) and _polynomial(expr.base) else None
-    if not isinstance(expr, Add | Mul):
-        return None
-    parts = list(takewhile(lambda part: part is not None, map(_polynomial, e.children(expr))))
-    complete = len(parts) == len(e.children(expr)) < 20
-    return reduce(operator.add if isinstance(expr, Add) else operator.mul, parts) if complete else None
+def refusal(constant: Const) -> Unsupported:
+    """What to raise on meeting a constant that is no number."""
+    if constant == e.OUTSIDE:
+        return OutsideDomain("a special function is needed outside the domain on which it is read")
+    return Undefined("it has no value") if constant == e.NO_VALUE else Unsupported("a limit is infinite")
+
+
+def _constant(constant: Const) -> Compiled:
+    if constant == e.INFINITY:
+        raise Unsupported("a sum, product or integral runs to infinity")
+
+    def refuse(_: Values) -> Number:
+        raise refusal(constant)
+
+    value = constants.named(constant.name)
+    return (lambda _: value) if constant in (e.PI, e.E) else refuse
 
 
 @cache
@@ -285,33 +275,27 @@ def _modulo(value: Number, modulus: Number) -> Number:
     return value + -size * constants.floor(value * (1 / size))
 
 
-def _bounded(value: Number, limit: int) -> int:
-    if abs(index := whole(value)) > limit:
+def _argument(value: Number, limit: int | None = None) -> int:
+    """The argument of a function that we define on the integers alone."""
+    if isinstance(value, Constant) or value.q != _UNIT:
+        raise refusal(e.OUTSIDE)
+    if limit is not None and abs(value) > limit:
         raise TooLarge(f"an argument passes the limit of {limit}")
-    return index
+    return int(value.p)
 
 
 def _fibonacci(index: Number) -> Number:
-    n = _bounded(index, MAX_BITS)
+    n = _argument(index, MAX_BITS)
     return fmpq(fmpz.fib_ui(fmpz(abs(n))) * (-1 if n < 0 and n % 2 == 0 else 1))
-
-
-def _stirling(function: Callable[[int, int], fmpz]) -> Callable[[Number, Number], Number]:
-    def value(top: Number, bottom: Number) -> Number:
-        n, k = _bounded(top, 20_000), _bounded(bottom, 20_000)
-        return fmpq(function(n, k)) if 0 <= k <= n else _ZERO
-
-    return value
 
 
 _DIRECT: dict[str, Callable[..., Number]] = {
     "factorial": lambda u: constants.gamma(rational(u) + 1),
     "floor": lambda u: fmpq(constants.floor(u)),
     "mod": _modulo,
-    "gcd": lambda u, v: fmpq(fmpz(whole(u)).gcd(whole(v))),
+    "gcd": lambda u, v: fmpq(fmpz(_argument(u)).gcd(_argument(v))),
     "exp": lambda u: constants.named("e", rational(u)),
     "fibonacci": _fibonacci,
     "lucas": lambda u: _fibonacci(u + _ONE) + _fibonacci(u + _MINUS_ONE),
-    "stirling1": _stirling(fmpz.stirling_s1),
-    "stirling2": _stirling(fmpz.stirling_s2),
 }
+_STIRLING = {"stirling1": fmpz.stirling_s1, "stirling2": fmpz.stirling_s2}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import reduce
 
 from flint import fmpq, fmpq_poly, fmpq_series
@@ -13,8 +14,8 @@ from auditor.core import expr as e
 from auditor.core.affine import line
 from auditor.core.errors import TooLarge, Unsupported
 from auditor.core.evaluate import Evaluator, rational
-from auditor.core.expr import Add, Big, Call, Expr, Mul, Num, Pow, Root, Var
-from auditor.reading.notation.definitions import unfolded
+from auditor.core.expr import Add, Big, Call, Const, Expr, Mul, Num, Pow, Root, Var
+from auditor.core.functions import CONDITIONS, as_hypergeometric
 
 MAX_LENGTH = 100_000
 _ONE = fmpq_poly([1])
@@ -49,6 +50,36 @@ def _contracted(series: Series, step: int, end: int) -> Series:
     return Series.of(fmpq_poly(values[::step]), -(-series.low // step), end, series.twist)
 
 
+def composed(series: Expr, inner: Expr, evaluator: Evaluator) -> Expr:
+    """The series with another in place of x.
+
+    Substituting in its formula is right unless that moves a root to another branch: sqrt(x^2) is x, but sqrt((-x)^2)
+    is not -x. The branch stays if the inner series begins with a positive number, or the radicand with a constant.
+    """
+    roots = (node for node in e.walk(series) if isinstance(node, Pow) and e.integer(node.exponent) is None)
+    radicands = [root.base for root in roots if "x" in e.free_variables(root.base)]
+    if radicands and inner != e.X:
+        start = expand(inner, 12, evaluator)
+        if (start.twist or start.poly[0] <= 0) and any(expand(base, 1, evaluator).low for base in radicands):
+            raise Unsupported("a change of sign in the variable may move a root to another branch")
+    return e.substitute(series, {"x": inner})
+
+
+def with_numbers(series: Expr, evaluator: Evaluator) -> Expr:
+    """The series with each rational constant written as a number, so that sqrt(4) and 2 are treated alike."""
+
+    def folded(node: Expr) -> Expr:
+        if isinstance(node, Num | Var | Const):
+            return node
+        if not e.free_variables(node) and getattr(node, "name", "") not in ("list", *CONDITIONS):
+            with suppress(Unsupported):
+                if isinstance(value := evaluator.at(node, 0), fmpq):
+                    return Num(value)
+        return e.rebuild(node, folded)
+
+    return folded(series)
+
+
 def parameters(listed: Expr) -> list[fmpq]:
     values = [item.value for item in e.children(listed) if isinstance(item, Num)]
     if len(values) != len(e.children(listed)):
@@ -58,14 +89,14 @@ def parameters(listed: Expr) -> list[fmpq]:
 
 def as_exponential(power: Pow) -> Expr:
     """f^g = exp(g*log(f))."""
-    return e.call("exp", power.exponent if power.base == Var("e") else e.mul(power.exponent, e.call("log", power.base)))
+    return e.call("exp", power.exponent if power.base == e.E else e.mul(power.exponent, e.call("log", power.base)))
 
 
 def integrand(integral: Big) -> Expr:
     """The derivative of an integral from 0."""
     if integral.operator != "integral" or integral.low != e.ZERO or integral.high == e.INFINITY:
         raise Unsupported(f"this kind of {integral.operator} inside a generating function")
-    if e.free_variables(integral.body) - {integral.variable, "Pi", "e"}:
+    if e.free_variables(integral.body) - {integral.variable}:
         raise Unsupported("an integrand that depends on x as well as on its own variable")
     return e.mul(e.substitute(integral.body, {integral.variable: integral.high}), e.call("diff", integral.high, e.X))
 
@@ -89,7 +120,7 @@ class _Expander:
                 return self._monomial(value)
             case Var("x"):
                 return self._monomial(fmpq(1), self._step)
-            case Var("Pi" | "e" as name):
+            case Const("Pi" | "e" as name):
                 return self._constant(name, fmpq(1))
             case Add(terms):
                 return reduce(Series.__add__, map(self.series, terms))
@@ -138,7 +169,7 @@ class _Expander:
                 return self._sum(expr)
         if not e.free_variables(expr):
             return self._monomial(rational(self._evaluator.at(expr, 0)))
-        if isinstance(expr, Call) and (definition := unfolded(expr)):
+        if isinstance(expr, Call) and (definition := as_hypergeometric(expr)):
             return self.series(definition)
         raise Unsupported(
             f"{getattr(expr, 'name', None) or getattr(expr, 'operator', '')} inside a generating function"
@@ -171,17 +202,17 @@ class _Expander:
 
 
 def geometric_parts(total: Big) -> tuple[Expr, Expr, Expr]:
-    """(c, f, g) such that the summand is c(k) * f(x) * g(x)^k."""
+    """(c, f, g) such that the summand is c(k) * f(x) * g(x)^k. Only a whole power of a power is multiplied out."""
     weight, outside, ratio = [], [], []
     for factor in e.factors_of(total.body):
         used = e.free_variables(factor)
-        if "x" not in used or total.variable == "x":
+        if "x" not in used:
             weight.append(factor)
         elif total.variable not in used:
             outside.append(factor)
         else:
             outer: Expr = e.ONE
-            if isinstance(factor, Pow) and isinstance(factor.base, Pow) and isinstance(factor.exponent, Num):
+            if isinstance(factor, Pow) and isinstance(factor.base, Pow) and e.integer(factor.exponent) is not None:
                 factor, outer = factor.base, factor.exponent
             exponent = line(e.mul(outer, factor.exponent), total.variable) if isinstance(factor, Pow) else None
             if not isinstance(factor, Pow) or exponent is None or total.variable in e.free_variables(factor.base):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any
@@ -10,6 +10,7 @@ from typing import Any
 from flint import fmpq, fmpz
 
 from auditor.algebra.branch import Branch
+from auditor.algebra.errors import Unsupported
 
 
 @dataclass(frozen=True)
@@ -18,8 +19,15 @@ class Num:
 
 
 @dataclass(frozen=True)
+class Const:
+    """One of CONSTANTS. It is no variable, so no sum can bind it and no substitution can reach it."""
+
+    name: str
+
+
+@dataclass(frozen=True)
 class Var:
-    """A variable, or one of the constants Pi, e and infinity."""
+    """The index n, the series variable x, or a bound variable."""
 
     name: str
 
@@ -44,13 +52,7 @@ class Pow:
 
 @dataclass(frozen=True)
 class Call:
-    """A function of `language.functions`, a name that the statement defines, or one of these forms.
-
-    "list" holds parameters; "=", "!=", "<", "<=", "and", "or" are conditions; "if" is (condition, then, else);
-    "diff" is (expression, variable); "reversion" is (series, variable, argument);
-    "coefficient" is (series, variable, index); "gf:A000108" is that sequence's generating function at its one
-    argument; "unknown:g" is the series g, which an equation defines, at its one argument.
-    """
+    """A function of `core.functions`. Until a reader has elaborated its tree, any name that the text applies."""
 
     name: str
     args: tuple[Expr, ...]
@@ -83,7 +85,7 @@ class Root:
     argument: Expr
 
 
-Expr = Num | Var | Add | Mul | Pow | Call | Term | Big | Root
+Expr = Num | Const | Var | Add | Mul | Pow | Call | Term | Big | Root
 
 
 def _kept(compute: Callable[[Any], int]) -> Callable[[Any], int]:
@@ -106,7 +108,13 @@ def num(value: int | fmpz | fmpq) -> Num:
 
 
 ZERO, ONE, MINUS_ONE, HALF = num(0), num(1), num(-1), num(fmpq(1, 2))
-N, X, INFINITY = Var("n"), Var("x"), Var("infinity")
+N, X = Var("n"), Var("x")
+PI, E, INFINITY = Const("Pi"), Const("e"), Const("infinity")
+NO_VALUE = Const("undefined")
+"""What an expression is where it has no value, as at a pole."""
+OUTSIDE = Const("outside")
+"""What an unfolded function is outside the domain of its formula. It may have a value there, but we do not know it."""
+CONSTANTS = (PI, E, INFINITY, NO_VALUE, OUTSIDE)
 
 
 def add(*terms: Expr) -> Expr:
@@ -145,7 +153,10 @@ def mul(*factors: Expr) -> Expr:
 
 
 def power(base: Expr, exponent: Expr) -> Expr:
-    """base^exponent. Small numeric powers are folded, and a divisor that is a product divides factor by factor."""
+    """base^exponent. Small numeric powers are folded, and a divisor that is a product divides factor by factor.
+
+    (b^u)^v becomes b^(u*v) only for a whole v, and only if that hides no pole: 1/(1/b) has no value where b is 0.
+    """
     if exponent == ONE:
         return base
     if exponent == ZERO and isinstance(base, Var):
@@ -158,7 +169,9 @@ def power(base: Expr, exponent: Expr) -> Expr:
     if isinstance(base, Mul):
         return mul(*(power(factor, exponent) for factor in base.factors))
     if isinstance(base, Pow) and isinstance(base.exponent, Num):
-        return power(base.base, Num(base.exponent.value * whole))
+        of_factorial = whole < 0 and isinstance(base.base, Call) and base.base.name == "factorial"
+        if whole > 0 or base.exponent.value > 0 or of_factorial:
+            return power(base.base, Num(base.exponent.value * whole))
     return Pow(base, exponent)
 
 
@@ -176,6 +189,23 @@ def div(top: Expr, bottom: Expr) -> Expr:
 
 def call(name: str, *args: Expr) -> Call:
     return Call(name, args)
+
+
+def ceiling(value: Expr) -> Expr:
+    return neg(call("floor", neg(value)))
+
+
+def conjunction(parts: Sequence[Expr]) -> Expr:
+    half = len(parts) // 2
+    return call("and", conjunction(parts[:half]), conjunction(parts[half:])) if half else parts[0]
+
+
+def conjuncts(condition: Expr) -> Iterator[Expr]:
+    if isinstance(condition, Call) and condition.name == "and":
+        for part in condition.args:
+            yield from conjuncts(part)
+    else:
+        yield condition
 
 
 def integer(expr: Expr) -> int | None:
@@ -201,14 +231,14 @@ _CHILDREN: dict[type, Callable[[Any], tuple[Expr, ...]]] = {
     Term: lambda node: (node.index,),
     Root: lambda node: (node.argument,),
 }
-_REBUILT: dict[type, Callable[..., Expr]] = {
-    Add: lambda _, *terms: add(*terms),
-    Mul: lambda _, *factors: mul(*factors),
-    Call: lambda node, *args: Call(node.name, args),
-    Pow: lambda _, base, exponent: power(base, exponent),
-    Big: lambda node, *parts: Big(node.operator, node.variable, *parts),
-    Term: lambda node, index: Term(node.name, index),
-    Root: lambda node, argument: Root(node.branch, argument),
+_REBUILT: dict[type, Callable[[Any, list[Expr]], Expr]] = {
+    Add: lambda _, terms: add(*terms),
+    Mul: lambda _, factors: mul(*factors),
+    Call: lambda node, args: Call(node.name, tuple(args)),
+    Pow: lambda _, parts: power(*parts),
+    Big: lambda node, parts: Big(node.operator, node.variable, *parts),
+    Term: lambda node, parts: Term(node.name, *parts),
+    Root: lambda node, parts: Root(node.branch, *parts),
 }
 
 
@@ -229,10 +259,10 @@ def walk(expr: Expr) -> Iterator[Expr]:
 def rebuild(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
     """The same node over changed children."""
     parts = _CHILDREN.get(type(expr))
-    return _REBUILT[type(expr)](expr, *map(change, parts(expr))) if parts else expr
+    return _REBUILT[type(expr)](expr, [change(part) for part in parts(expr)]) if parts else expr
 
 
-def _bound(expr: Expr) -> tuple[str, Expr] | None:
+def binder_of(expr: Expr) -> tuple[str, Expr] | None:
     """The variable that this node binds, and the body in which it is bound."""
     if isinstance(expr, Big):
         return expr.variable, expr.body
@@ -252,7 +282,7 @@ def free_variables(expr: Expr) -> frozenset[str]:
 def _free_variables(expr: Expr) -> frozenset[str]:
     if isinstance(expr, Var):
         return frozenset([expr.name])
-    if binder := _bound(expr):
+    if binder := binder_of(expr):
         outside = children(expr)[:2] if isinstance(expr, Big) else children(expr)[2:]
         return (free_variables(binder[1]) - {binder[0]}).union(*map(free_variables, outside))
     return frozenset[str]().union(*map(free_variables, children(expr)))
@@ -264,7 +294,7 @@ def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
         return values.get(expr.name, expr)
     if free_variables(expr).isdisjoint(values):
         return expr
-    if binder := _bound(expr):
+    if binder := binder_of(expr):
         old, body = binder
         inside = {name: values[name] for name in free_variables(body) - {old} if name in values}
         taken = (free_variables(body) - {old}).union(*map(free_variables, inside.values()))
@@ -286,7 +316,10 @@ def _chain_rule(expr: Call, variable: Var, values: Mapping[str, Expr]) -> Expr:
     body, inner = substitute(expr.args[0], values), values.get(variable.name, variable)
     if isinstance(inner, Var):
         return call("diff", body, inner)
-    outer = Var(min(free_variables(inner), default=variable.name))
+    names = free_variables(inner)
+    if len(names) > 1 and variable.name not in names and "x" not in names:
+        raise Unsupported("a derivative is taken at an argument in several variables")
+    outer = variable if variable.name in names or not names else X if "x" in names else Var(*names)
     return div(call("diff", body, outer), call("diff", inner, outer))
 
 

@@ -1,17 +1,22 @@
-"""Expression trees back to OEIS notation, in a form that the parser reads."""
+"""The printed form of expressions and statements: ordinary notation, as the OEIS writes it."""
 
 from __future__ import annotations
 
-from flint import fmpq_mpoly, fmpq_poly
+from flint import fmpq_poly
 
 from auditor.algebra.operators import Operator
 from auditor.core import expr as e
-from auditor.core.expr import Add, Big, Call, Expr, Mul, Num, Pow, Root, Term, Var
+from auditor.core.affine import tidy
+from auditor.core.expr import Add, Big, Call, Const, Expr, Mul, Num, Pow, Root, Term, Var
+from auditor.core.functions import POLYNOMIAL_BINOMIAL
+from auditor.core.polynomials import applied
+from auditor.core.statements import EVERYWHERE, Definition, GeneratingFunction, Relation, Shape, Statement, expressions
 
 _RELATION, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
 
 
 def show(expr: Expr) -> str:
+    """An unfolded function appears as its formula. `domain_conditions` gives the conditions that go with it."""
     return _shown(expr)[0]
 
 
@@ -24,9 +29,13 @@ def _shown(expr: Expr) -> tuple[str, int]:
     match expr:
         case Num(value):
             return str(value), _SUM if value < 0 else _ATOM if value.q == 1 else _PRODUCT
-        case Var(name):
+        case Var(name) | Const(name):
             return name, _ATOM
         case Term(name, index):
+            table, _, diagonal = name.partition("/")
+            if "," in diagonal:
+                slope, shift = map(e.num, map(int, diagonal.split(",")))
+                return f"{table}({show(index)}, {show(tidy(e.add(e.mul(slope, index), shift)))})", _ATOM
             return f"{name}({show(index)})", _ATOM
         case Root(_, argument):
             return f"Y({show(argument)})", _ATOM
@@ -70,7 +79,12 @@ def _product(expr: Expr) -> tuple[str, int]:
 
 def _call(expr: Call) -> tuple[str, int]:
     match expr:
-        case Call("=" | "!=" | "<" | "<=" | "and" | "or" as relation, (left, right)):
+        case Call("and", sides):
+            texts = (f"({show(s)})" if isinstance(s, Call) and s.name == "or" else show(s) for s in sides)
+            return " and ".join(texts), _RELATION
+        case Call("if", (_, value, e.OUTSIDE | e.NO_VALUE)):
+            return _shown(value)
+        case Call("=" | "!=" | "<" | "<=" | "or" as relation, (left, right)):
             return f"{show(left)} {relation} {show(right)}", _RELATION
         case Call("factorial" | "double_factorial", (value,)):
             return _within(value, _ATOM) + ("!" if expr.name == "factorial" else "!!"), _POWER
@@ -82,39 +96,63 @@ def _call(expr: Call) -> tuple[str, int]:
             return f"[{show(condition)}]*{_within(value, _PRODUCT)}", _PRODUCT
         case Call("coefficient", (series, variable, index)):
             return f"[{show(variable)}^{_within(index, _ATOM)}] {_within(series, _ATOM)}", _SUM
-    name = "binomial" if expr.name.startswith("binomial") else expr.name.rpartition(":")[2]
+        case Call(name, (argument,)) if name.startswith("gf:"):
+            return f"ogf({name[3:]}, {show(argument)})", _ATOM
+    name = "binomial" if expr.name == POLYNOMIAL_BINOMIAL else expr.name.removeprefix("unknown:")
     return f"{name}({', '.join(map(show, expr.args))})", _ATOM
 
 
-def polynomial(poly: fmpq_poly, variable: Expr, rising: bool = False) -> Expr:
-    terms = [e.mul(Num(c), e.power(variable, e.num(i)) if i else e.ONE) for i, c in enumerate(poly.coeffs()) if c] or [
-        e.ZERO
-    ]
-    return terms[0] if len(terms) == 1 else Add(tuple(terms if rising else reversed(terms)))
+def domain_conditions(statement: Statement | Definition) -> list[str]:
+    """What the unfolded functions in the statement require of their arguments."""
+    nodes = (node for expr in expressions(statement) for node in e.walk(expr))
+    tests = (
+        n.args[0] for n in nodes if isinstance(n, Call) and n.name == "if" and n.args[2] in (e.OUTSIDE, e.NO_VALUE)
+    )
+    return sorted(set(map(show, tests)))
 
 
-def factored(poly: fmpq_poly, variable: Expr = e.N) -> Expr:
-    """The polynomial as a product of irreducible factors with integer coefficients."""
-    if poly.is_zero():
-        return e.ZERO
-    content, factors = poly.numer().factor()
-    factors.sort(key=lambda pair: (pair[0].degree(), pair[0].leading_coefficient(), abs(pair[0][0])))
-    powers = [e.power(polynomial(fmpq_poly(factor), variable), e.num(count)) for factor, count in factors]
-    return e.mul(e.div(e.num(content), e.num(poly.denom())), *powers)
+def show_statement(statement: Statement) -> str:
+    """The whole statement, with its range and all else that its meaning depends on."""
+    if isinstance(statement, Shape):
+        what = (
+            "satisfies a linear recurrence with constant coefficients of order at most"
+            if statement.kind == "recurrence"
+            else "is a polynomial in n of degree"
+        )
+        return f"a(n) {what} {statement.size}" + ("" if statement.start is None else f" for n >= {statement.start}")
+    text = _relation(statement) if isinstance(statement, Relation) else _series(statement)
+    conditions = domain_conditions(statement)
+    return text + (f"; provided that, wherever its part is needed, {' and '.join(conditions)}" if conditions else "")
 
 
-def bivariate(poly: fmpq_mpoly, second: str = "k") -> Expr:
-    """A polynomial in n and a second variable, factored."""
-
-    def monomial(powers: tuple[int, ...]) -> Expr:
-        return e.mul(*(e.power(Var(name), e.num(i)) for name, i in zip(("n", second), powers, strict=True) if i))
-
-    content, factors = poly.factor()
-    sums = ((e.add(*(e.mul(Num(c), monomial(powers)) for powers, c in f.terms())), count) for f, count in factors)
-    return e.mul(Num(content), *(e.power(factor, e.num(count)) for factor, count in sums))
+def show_recurrence(operator: Operator) -> str:
+    """Solved for a(n) if that brings in no fraction."""
+    lead, *others = operator.coefficients
+    if not lead.is_one():
+        return f"{show(applied(operator))} = 0"
+    return f"a(n) = {show(applied(Operator((fmpq_poly(), *(-c for c in others)))))}"
 
 
-def applied(operator: Operator, name: str = "a") -> Expr:
-    """The sum of c_j(n)*a(n - j)."""
-    pairs = [(j, c) for j, c in enumerate(operator.coefficients) if not c.is_zero()]
-    return e.add(*(e.mul(factored(c), Term(name, e.add(e.N, e.num(-j)))) for j, c in pairs))
+def confinement(relation: Relation) -> list[str]:
+    """The conditions that leave out some large n."""
+    return ([show(relation.when)] if relation.when else []) + [f"n <= {relation.end}"] * (relation.end is not None)
+
+
+def _relation(relation: Relation, name: str = "a") -> str:
+    limits = [] if relation.start is None else ["all n" if relation.start == EVERYWHERE else f"n >= {relation.start}"]
+    limits += confinement(relation)
+    parts = [f"{show(relation.left)} = {show(relation.right)}" + (f" for {', '.join(limits)}" if limits else "")]
+    parts += [f"{name}({n}) = {value}" for n, value in relation.initial]
+    return "; ".join([*parts, *(f"where {_relation(helper, own)}" for own, helper in relation.helpers)])
+
+
+def _series(statement: GeneratingFunction) -> str:
+    power = e.sub(e.N, e.num(statement.shift))
+    scale = f"{show(e.call('factorial', power))}*" if statement.exponential else ""
+    parts = [f"a(n) = {scale}{show(e.call('coefficient', statement.series, e.X, power))}"]
+    parts += [f"where {show(left)} = {show(right)}" for _, left, right in statement.equations]
+    if statement.constant:
+        parts.append(f"with the constant term {statement.constant}")
+    if statement.branch:
+        parts.append(f"taking root {statement.branch} of an auxiliary equation, in the order of their coefficients")
+    return "; ".join(parts)

@@ -1,7 +1,8 @@
-"""The typed statements that a text is read into."""
+"""The statements of the core language."""
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,6 +10,10 @@ from flint import fmpq
 
 from auditor.core import expr as e
 from auditor.core.expr import Expr, Term
+
+MAX_INDEX = 10**7
+EVERYWHERE = -MAX_INDEX
+"""The start of a range that is stated, but has no lower limit."""
 
 
 @dataclass(frozen=True)
@@ -69,23 +74,34 @@ class Shape:
     kind: Literal["recurrence", "closed-form"]
 
 
+@dataclass(frozen=True)
+class Model:
+    """a(n) is what the lemma of this name makes of the data: the number of some arrays, say."""
+
+    family: str
+    data: Hashable
+
+
 Statement = Recurrence | ClosedForm | GeneratingFunction | Shape
+"""What can be claimed."""
+Definition = Recurrence | ClosedForm | GeneratingFunction | Model
+"""What can be a premise."""
 
 
 def own_terms(expr: Expr, name: str = "a") -> set[Term]:
     return {node for node in e.walk(expr) if isinstance(node, Term) and node.name == name}
 
 
-def expressions(statement: Statement) -> list[Expr]:
+def expressions(statement: Statement | Definition) -> list[Expr]:
     if isinstance(statement, GeneratingFunction):
         return [statement.series, *(side for _, *sides in statement.equations for side in sides)]
-    if isinstance(statement, Shape):
+    if isinstance(statement, Shape | Model):
         return []
     parts = [statement, *(helper for _, helper in statement.helpers)]
     return [part.residual for part in parts]
 
 
-def references(statement: Statement) -> set[str]:
+def references(statement: Statement | Definition) -> set[str]:
     """The A-numbers that the statement names."""
     nodes = (node for expr in expressions(statement) for node in e.walk(expr))
     names = {node.name.removeprefix("gf:").partition("/")[0] for node in nodes if isinstance(node, Term | e.Call)}

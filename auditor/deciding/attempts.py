@@ -11,7 +11,7 @@ from auditor.core.errors import Unsupported
 from auditor.core.statements import own_terms
 from auditor.deciding import plugins
 from auditor.deciding.certify import certify
-from auditor.deciding.claims import Checked
+from auditor.deciding.claims import CheckedClaim
 from auditor.deciding.deadline import Clock, OutOfTime
 from auditor.deciding.doubts import ambiguity, doubt_of_failure
 from auditor.deciding.fitted_formulas import fitted_reason
@@ -19,9 +19,11 @@ from auditor.deciding.hypothesis import Hypothesis, first_difference
 from auditor.deciding.messages import Effort
 from auditor.deciding.premises import Premises
 from auditor.kernel.certificate import Certificate, Rejected
-from auditor.kernel.premises import Automata
+from auditor.kernel.claims import claimed_relation
+from auditor.kernel.families import Automata
+from auditor.kernel.premises import late_index
 from auditor.kernel.scan import Scan
-from auditor.kernel.verify import FailsLate, claimed_relation
+from auditor.kernel.verify import NEAR, Contested, FailsLate, Theorem
 from auditor.provers import Declined, Problem, Proof
 from auditor.provers.linear_recurrences import combination
 from auditor.reading.subject import Subject
@@ -31,8 +33,6 @@ FIRST_LOOK = 6
 """How far past the known terms the claim is checked before any prover runs."""
 SECOND_LOOK = 200
 """And after every prover has failed."""
-_NEAR = 600
-"""The first look goes on to an index that the premise names, if it is no further than this."""
 
 
 @dataclass
@@ -40,16 +40,18 @@ class Settled:
     """What became of a claim. Without a certificate it is open."""
 
     scan: Scan | None
-    certificate: Certificate | None = None
+    theorem: Theorem | None = None
     hypothesis: Hypothesis | None = None
     prover: str | None = None
     proof: Proof | None = None
-    base: Scan | None = None
-    """The kernel's check of the first values."""
     attempts: list[Attempt] = field(default_factory=list)
     obstacle: str | None = None
     """Why a failure that was seen does not count as a disproof."""
     disagreement: str | None = None
+
+    @property
+    def certificate(self) -> Certificate | None:
+        return self.theorem.certificate if self.theorem else None
 
 
 @dataclass
@@ -60,7 +62,7 @@ class Settler:
     automata: Automata
     clock: Clock
 
-    def settle(self, claim: Checked, check_to: int | None = None) -> Settled:
+    def settle(self, claim: CheckedClaim, check_to: int | None = None) -> Settled:
         state = Settled(claim.scan)
         if claim.scan and claim.scan.counterexample is not None:
             self._certify_failure(claim, state, None)
@@ -76,7 +78,7 @@ class Settler:
                 goal = max(
                     check_to or 0,
                     hypothesis.sequence.terms.last + SECOND_LOOK,
-                    hypothesis.late_index(claim.read.statement) + 50,
+                    late_index(hypothesis.statement, claim.read.statement) + 50,
                 )
                 if state.certificate is None and self._within(
                     0.6 if check_to else 0.1, hypothesis, state, self._look, claim, goal
@@ -90,7 +92,7 @@ class Settler:
             self._certify_failure(claim, state, None)
         return state
 
-    def _hypotheses(self, claim: Checked, state: Settled) -> Iterator[Hypothesis]:
+    def _hypotheses(self, claim: CheckedClaim, state: Settled) -> Iterator[Hypothesis]:
         for hypothesis in self.premises:
             if reason := self.subject.entry and fitted_reason(hypothesis, self.subject.entry, claim.read.statement):
                 state.attempts.append(Attempt("", hypothesis.premise.text, reason))
@@ -112,7 +114,7 @@ class Settler:
                 self.premises.drop(hypothesis, self.clock.excuse)
             return False
 
-    def _attempt(self, hypothesis: Hypothesis, state: Settled, claim: Checked) -> bool:
+    def _attempt(self, hypothesis: Hypothesis, state: Settled, claim: CheckedClaim) -> bool:
         if not self.premises.confirm(hypothesis, 1.0 if _determines_terms(claim, hypothesis) else float("inf")):
             return False
         for name, given in claim.givens.items():
@@ -123,17 +125,22 @@ class Settler:
             return False
         if hypothesis.confirmed and claim.scan:
             goal = hypothesis.sequence.terms.last + FIRST_LOOK
-            if (late := hypothesis.late_index()) <= _NEAR:
+            if (late := hypothesis.late) <= NEAR:
                 goal = max(goal, late + FIRST_LOOK)
             if self._look(hypothesis, state, claim, goal) and (state.obstacle or _keeps_failing(state.scan)):
                 return True
-        problem = Problem(claim.text, hypothesis.premise.text, claim.read.statement, hypothesis.scope)
+        problem = Problem(
+            claim.text, hypothesis.premise.text, claim.read.statement, hypothesis.scope, hypothesis.statement
+        )
         for name, prover in plugins.installed().items():
             if name in (self.effort.provers or [name]):
                 state.prover = name
                 try:
                     if (proof := prover.prove(problem)) is not None:
                         return self._submit(hypothesis, state, claim, proof)
+                except Contested as error:
+                    state.obstacle = str(error)
+                    return True
                 except FailsLate as error:
                     state.prover = None
                     if state.certificate or self._look(hypothesis, state, claim, error.end + 3):
@@ -148,8 +155,9 @@ class Settler:
             state.attempts.append(Attempt("", hypothesis.premise.text, "no prover in use handles this kind of premise"))
         return False
 
-    def _submit(self, hypothesis: Hypothesis, state: Settled, claim: Checked, proof: Proof) -> bool:
-        certificate, base = certify(self.subject.sequence, claim, hypothesis, proof.witness, self.automata)
+    def _submit(self, hypothesis: Hypothesis, state: Settled, claim: CheckedClaim, proof: Proof) -> bool:
+        theorem = certify(self.subject.sequence, claim, hypothesis, proof.witness, self.automata)
+        certificate, base = theorem.certificate, theorem.scan
         failures = state.scan.failures if state.scan else []
         refuted = state.scan is not None and state.scan.counterexample is not None
         if (refuted and certificate.counterexample is None) or any(n >= base.holds_from for n in failures):
@@ -158,15 +166,15 @@ class Settler:
             state.scan = base
             if not self._may_refute(hypothesis, state, claim, certificate.counterexample):
                 return True
-        state.certificate, state.hypothesis, state.proof, state.base = certificate, hypothesis, proof, base
+        state.theorem, state.hypothesis, state.proof = theorem, hypothesis, proof
         return True
 
-    def _extended(self, hypothesis: Hypothesis, claim: Checked, scan: Scan, goal: int) -> Scan:
+    def _extended(self, hypothesis: Hypothesis, claim: CheckedClaim, scan: Scan, goal: int) -> Scan:
         longer = scan.continued(claimed_relation(claim.read.statement, hypothesis.scope), hypothesis.scope)
         hypothesis.scope.reserve(goal)
         return longer
 
-    def _look(self, hypothesis: Hypothesis, state: Settled, claim: Checked, goal: int) -> bool:
+    def _look(self, hypothesis: Hypothesis, state: Settled, claim: CheckedClaim, goal: int) -> bool:
         """Check the claim on terms from the premise, up to index `goal`. True if that settles it."""
         if state.scan is None or state.obstacle or not self.premises.confirm(hypothesis):
             return bool(state.obstacle)
@@ -189,14 +197,14 @@ class Settler:
             self._certify_failure(claim, state, hypothesis)
         return True
 
-    def _may_refute(self, hypothesis: Hypothesis, state: Settled, claim: Checked, n: int) -> bool:
+    def _may_refute(self, hypothesis: Hypothesis, state: Settled, claim: CheckedClaim, n: int) -> bool:
         """Whether a failure on terms from this premise is beyond doubt."""
         assert state.scan
         ahead = 0 if state.scan.reach(n) == n else state.scan.order
         indices = range(max(hypothesis.sequence.terms.last + 1, n - state.scan.order), n + ahead + 1)
         if not self.premises.confirm(hypothesis):
             state.obstacle = "a premise turned out not to reproduce the known terms"
-        elif doubt := doubt_of_failure(claim, state.scan, hypothesis, n, indices, self.subject.entry is not None):
+        elif doubt := doubt_of_failure(claim, hypothesis, n, self.subject.entry is not None):
             state.obstacle = doubt
         elif hypothesis.premise.basis != "definition":
             for other in self._hypotheses(claim, Settled(None)):
@@ -216,19 +224,19 @@ class Settler:
                 self.premises.drop(other, "it could not be taken as far as the counterexample")
         return None
 
-    def _certify_failure(self, claim: Checked, state: Settled, hypothesis: Hypothesis | None) -> None:
+    def _certify_failure(self, claim: CheckedClaim, state: Settled, hypothesis: Hypothesis | None) -> None:
         assert state.scan
         try:
-            state.certificate, state.base = certify(
-                self.subject.sequence, claim, hypothesis, state.scan.refutation(), self.automata
-            )
+            state.theorem = certify(self.subject.sequence, claim, hypothesis, state.scan.refutation(), self.automata)
             state.hypothesis = hypothesis
+        except Contested as error:
+            state.obstacle = str(error)
         except Rejected as error:
             state.obstacle = (
                 f"it seems to fail at n = {state.scan.refutation()}, but the kernel does not confirm that: {error}"
             )
 
-    def _cross_check(self, hypothesis: Hypothesis, state: Settled, claim: Checked, goal: int) -> bool:
+    def _cross_check(self, hypothesis: Hypothesis, state: Settled, claim: CheckedClaim, goal: int) -> bool:
         """Check a proved claim numerically too, on terms that come from the premise alone."""
         if state.scan is None:
             return True
@@ -237,8 +245,8 @@ class Settler:
             state.scan.advance(state.scan.reach(goal), patience=1)
         except Unsupported:
             return True
-        if state.base and (late := [n for n in state.scan.failures if n >= state.base.holds_from]):
-            state.certificate = None
+        if state.theorem and (late := [n for n in state.scan.failures if n >= state.theorem.scan.holds_from]):
+            state.theorem = None
             state.obstacle = f"a proof was accepted, yet the claim fails at n = {late[0]}; please report this"
         return True
 
@@ -254,7 +262,7 @@ def _complaint(error: Exception) -> str:
     return str(error) if isinstance(error, Declined | Unsupported) else f"it crashed: {type(error).__name__}: {error}"
 
 
-def _determines_terms(claim: Checked, hypothesis: Hypothesis) -> bool:
+def _determines_terms(claim: CheckedClaim, hypothesis: Hypothesis) -> bool:
     """Whether the claim fixes each known term past those checked so far, from the ones before it.
 
     If so, and it is proved, then the premise reproduces those terms too, and a slow premise need not be run on them.

@@ -4,27 +4,32 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from auditor.deciding.claims import Checked
+from auditor.deciding.claims import CheckedClaim
 from auditor.deciding.hypothesis import Hypothesis
 from auditor.kernel.certificate import Certificate, Rejected, Witness
-from auditor.kernel.premises import Automata, Given
-from auditor.kernel.scan import Scan
-from auditor.kernel.verify import FailsLate, conclude
+from auditor.kernel.families import Automata
+from auditor.kernel.premises import Given, Quotation
+from auditor.kernel.verify import Contested, FailsLate, Theorem, conclude
 
 _TERMS = 15
 
 
 def certify(
-    sequence: str, claim: Checked, hypothesis: Hypothesis | None, evidence: Witness | int | None, automata: Automata
-) -> tuple[Certificate, Scan]:
+    sequence: str,
+    claim: CheckedClaim,
+    hypothesis: Hypothesis | None,
+    evidence: Witness | int | None,
+    automata: Automata,
+) -> Theorem:
     """The kernel's conclusion from a witness or a counterexample, with few terms if those suffice and else with all.
 
     It goes through JSON, so the kernel sees just what `auditor check` will.
     """
     witness, failure = (evidence, None) if isinstance(evidence, Witness) else (None, evidence)
 
-    def concluded(givens: dict[str, Given]) -> tuple[Certificate, Scan]:
-        data = Certificate(sequence, claim.text, claim.read.reading, givens, witness, None, failure).to_json()
+    def concluded(givens: dict[str, Given]) -> Theorem:
+        source = Quotation(claim.text, claim.read.reading)
+        data = Certificate(sequence, claim.read.statement, source, givens, witness, None, failure).to_json()
         return conclude(Certificate.from_json(data), automata)
 
     givens = {**claim.givens, **(hypothesis.givens if hypothesis else {})}
@@ -35,7 +40,7 @@ def certify(
     if last < own.terms.last:
         try:
             return concluded({**givens, "a": replace(own, terms=own.terms.through(last))})
-        except FailsLate:
+        except (FailsLate, Contested):
             raise
         except Rejected:
             pass

@@ -7,20 +7,18 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from auditor.core.errors import Unsupported
-from auditor.core.statements import GeneratingFunction, Shape, references
+from auditor.core.statements import GeneratingFunction, Shape, Statement, references
 from auditor.core.terms import Terms
-from auditor.deciding.hypothesis import scope_of
 from auditor.deciding.premises import NotAtHand, References
-from auditor.kernel.premises import Given
+from auditor.kernel.claims import claimed_relation
+from auditor.kernel.premises import Given, scope_of
 from auditor.kernel.scan import Scan
-from auditor.kernel.verify import claimed_relation
+from auditor.kernel.verify import objection
 from auditor.reading.choices import SHIFTS
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation.reader import Read, claim_as, readings
 from auditor.reading.subject import Claim
 from auditor.results import Kind, Verdict
-
-CONVENTION = "its value depends on a convention for arguments outside the usual range"
 
 
 class NotRead(Exception):
@@ -30,11 +28,11 @@ class NotRead(Exception):
 
 
 @dataclass
-class Checked:
+class CheckedClaim:
     """A claim under one reading, checked on the known terms."""
 
     text: str
-    read: Read
+    read: Read[Statement]
     givens: dict[str, Given]
     scan: Scan | None
     """None for a claim that states only an order."""
@@ -46,25 +44,23 @@ class Checked:
         return self.scan.refutation() if self.scan else None
 
 
-def check(text: str, read: Read, terms: Terms, others: References) -> Checked:
+def check(text: str, read: Read[Statement], terms: Terms, others: References) -> CheckedClaim:
     statement, doubts = read.statement, read.doubts
     givens = {**others.of(statement, ()), "a": Given(terms)}
     if isinstance(statement, Shape) and statement.kind == "recurrence":
-        return Checked(text, read, givens, None, doubts)
+        return CheckedClaim(text, read, givens, None, doubts)
     scope = scope_of(givens, others.automata)
     scan = Scan(claimed_relation(statement, scope), scope)
     scope.reserve(terms.last)
     scan.advance(scan.reach(terms.last))
-    if scope.evaluator.conventional:
-        doubts += (CONVENTION,)
-    return Checked(text, read, givens, scan, doubts)
+    return CheckedClaim(text, read, givens, scan, doubts)
 
 
-def best_reading(claim: Claim, terms: Terms, others: References, in_entry: bool) -> Checked:
+def best_reading(claim: Claim, terms: Terms, others: References, in_entry: bool) -> CheckedClaim:
     """The first reading that fits the terms; failing that the usual one, if there is no doubt that it is meant."""
     if claim.unreadable:
         raise NotRead(claim.unreadable, apparent_kind(claim.text))
-    first: Checked | None = None
+    first: CheckedClaim | None = None
     problem: NotRead | None = None
     for text, read in _readings(claim, in_entry):
         try:
@@ -79,7 +75,7 @@ def best_reading(claim: Claim, terms: Terms, others: References, in_entry: bool)
         except NotRead as error:
             problem = problem or error
             continue
-        departs = bool(read.reading) or text != claim.text
+        departs = bool(read.reading) or text != claim.judged
         if checked.fails_at is None and not (departs and checked.scan and checked.scan.held < 3):
             shift = read.statement.shift if isinstance(read.statement, GeneratingFunction) else 0
             if shift not in (0, terms.offset):
@@ -90,9 +86,9 @@ def best_reading(claim: Claim, terms: Terms, others: References, in_entry: bool)
         assert problem
         raise problem
     doubts = list(_with_doubts(first, claim, in_entry).doubts)
-    if first.scan and first.fails_at in dict(first.scan.relation.initial) and first.scan.wrong_initial_value() is None:
-        doubts.append("the value that it states there may be meant as an exception")
-    if first.read.reading or first.text != claim.text:
+    if first.scan and first.fails_at is not None:
+        doubts += filter(None, [objection(first.read.statement, first.scan)])
+    if first.read.reading or first.text != claim.judged:
         doubts.append("the usual reading could not be evaluated")
     if isinstance(first.read.statement, Shape) and first.scan and first.scan.holds_from <= first.scan.last:
         doubts.append("its range may be stated elsewhere")
@@ -104,18 +100,18 @@ def best_reading(claim: Claim, terms: Terms, others: References, in_entry: bool)
     return first
 
 
-def _with_doubts(checked: Checked, claim: Claim, untested_references: bool) -> Checked:
+def _with_doubts(checked: CheckedClaim, claim: Claim, untested_references: bool) -> CheckedClaim:
     """With the doubts that come from outside its text."""
     moved = untested_references and bool(references(checked.read.statement))
     doubts = [*filter(None, [claim.doubt]), *["the entry that it refers to may have changed its offset"] * moved]
     return replace(checked, doubts=(*checked.doubts, *doubts))
 
 
-def _readings(claim: Claim, in_entry: bool) -> Iterator[tuple[str, Read | Unreadable]]:
+def _readings(claim: Claim, in_entry: bool) -> Iterator[tuple[str, Read[Statement] | Unreadable]]:
     def worth_trying(reading: Mapping[str, int]) -> bool:
         return in_entry or not SHIFTS[reading.get("shift", 0)]
 
-    for text in (claim.text, *claim.readings):
+    for text in (claim.judged, *claim.readings):
         for _, read in readings(text, claim_as, worth_trying):
             yield text, read
 

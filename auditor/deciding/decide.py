@@ -8,12 +8,12 @@ from dataclasses import replace
 
 from auditor.deciding import verdicts
 from auditor.deciding.attempts import Settler
-from auditor.deciding.claims import Checked, NotRead, best_reading
+from auditor.deciding.claims import CheckedClaim, NotRead, best_reading
 from auditor.deciding.deadline import Clock, OutOfTime
 from auditor.deciding.messages import Effort, Needs, Outcome
 from auditor.deciding.premises import Premises, References, premises_of
 from auditor.deciding.suggestions import suggestions
-from auditor.kernel.premises import Automata
+from auditor.kernel.families import Automata
 from auditor.reading.subject import Claim, Subject
 from auditor.results import Result
 
@@ -24,7 +24,7 @@ def decide(subject: Subject, effort: Effort, skip: Collection[int] = ()) -> Iter
     """First each claim as the known terms leave it, then its final result, then any entries that are still needed."""
     audit = _Audit(subject, effort)
     todo = {position: claim for position, claim in enumerate(subject.claims) if position not in skip}
-    read: dict[int, tuple[Result, Checked | None]] = {}
+    read: dict[int, tuple[Result, CheckedClaim | None]] = {}
     for position, claim in todo.items():
         began = time.perf_counter()
         result, checked = audit.read(claim)
@@ -34,6 +34,7 @@ def decide(subject: Subject, effort: Effort, skip: Collection[int] = ()) -> Iter
     for left, (position, (result, checked)) in zip(range(len(read), 0, -1), read.items(), strict=True):
         began = time.perf_counter()
         result = yield from audit.finish(position, result, checked, last=left == 1)
+        result = verdicts.with_what_was_judged(result, todo[position])
         result = replace(result, seconds=round(result.seconds + time.perf_counter() - began, 4))
         repairable = result.verdict == "refuted" and not (result.repair and result.repair.proved)
         undecided = (
@@ -56,7 +57,7 @@ class _Audit:
     def wanted(self) -> tuple[str, ...]:
         return tuple(sorted(self._others.wanted))[: max(0, MAX_REFERENCES - len(self._subject.references))]
 
-    def read(self, claim: Claim) -> tuple[Result, Checked | None]:
+    def read(self, claim: Claim) -> tuple[Result, CheckedClaim | None]:
         result = verdicts.blank(self._subject, claim)
         terms = claim.table_line.terms if claim.table_line else self._subject.known.terms
         try:
@@ -71,7 +72,7 @@ class _Audit:
         return verdicts.as_checked(result, checked, checked.scan), checked
 
     def finish(
-        self, position: int, result: Result, checked: Checked | None, last: bool
+        self, position: int, result: Result, checked: CheckedClaim | None, last: bool
     ) -> Generator[Outcome, None, Result]:
         """A certified verdict is sent ahead, so that it outlives a worker that is lost in the search for a repair."""
         claim = self._subject.claims[position]
@@ -90,7 +91,7 @@ class _Audit:
                     blank = verdicts.blank(self._subject, claim)
                     return replace(blank, kind=result.kind, verdict="conflict", reason=verdicts.sentence(conflict))
             if result.certificate:
-                yield Outcome(position, result, final=False)
+                yield Outcome(position, verdicts.with_what_was_judged(result, claim), final=False)
             if result.kind != "other":
                 with self._clock.share(share):
                     result = suggestions(result, claim, checked, settler, self._others)

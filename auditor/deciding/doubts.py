@@ -3,16 +3,15 @@
 from __future__ import annotations
 
 from auditor.core.errors import Unsupported
-from auditor.deciding.claims import CONVENTION, Checked
+from auditor.deciding.claims import CheckedClaim
 from auditor.deciding.hypothesis import Hypothesis, first_difference
-from auditor.kernel.scan import Scan
 
 _TERMS_TO_REFUTE = 7
 
 
 def ambiguity(hypothesis: Hypothesis) -> str | None:
     """How another reading of the premise, which fits the known terms as well, parts from this one."""
-    later = range(hypothesis.sequence.terms.last + 1, hypothesis.late_index() + 10 if hypothesis.rivals else 0)
+    later = range(hypothesis.sequence.terms.last + 1, hypothesis.late + 10 if hypothesis.rivals else 0)
     for rival in hypothesis.rivals:
         try:
             rival.confirm()
@@ -24,14 +23,10 @@ def ambiguity(hypothesis: Hypothesis) -> str | None:
     return None
 
 
-def doubt_of_failure(
-    claim: Checked, scan: Scan, hypothesis: Hypothesis, n: int, indices: range, in_entry: bool
-) -> str | None:
-    """Why a failure at n, on the premise's terms at these indices, is no disproof."""
-    if doubts := claim.doubts or (CONVENTION,) * scan.rests_on_convention(n):
-        return f"as read it fails at n = {n}, but the reading is in doubt: {doubts[0]}"
-    if in_entry and any(getattr(hypothesis.sequence.value(i), "q", 0) != 1 for i in indices):
-        return f'the terms that "{hypothesis.premise.text}" gives near n = {n} are not integers'
+def doubt_of_failure(claim: CheckedClaim, hypothesis: Hypothesis, n: int, in_entry: bool) -> str | None:
+    """Why a failure at n, on the premise's terms, may come from how a text was read."""
+    if claim.doubts:
+        return f"as read it fails at n = {n}, but the reading is in doubt: {claim.doubts[0]}"
     if in_entry and hypothesis.premise.counting and hypothesis.evidence < _TERMS_TO_REFUTE:
         return f"as the name was read it fails at n = {n}, but too few terms confirm that reading"
     return None

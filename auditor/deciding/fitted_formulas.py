@@ -10,7 +10,15 @@ from itertools import takewhile
 from auditor.core import expr as e
 from auditor.core.affine import line
 from auditor.core.errors import Unsupported
-from auditor.core.statements import ClosedForm, GeneratingFunction, Recurrence, Statement, expressions, own_terms
+from auditor.core.statements import (
+    ClosedForm,
+    Definition,
+    GeneratingFunction,
+    Recurrence,
+    Statement,
+    expressions,
+    own_terms,
+)
 from auditor.deciding.hypothesis import Hypothesis
 from auditor.kernel.lemmas.elimination import equations_for
 from auditor.provers.linear_recurrences import homogeneous_operator
@@ -25,7 +33,7 @@ _GUESSED = re.compile(
     r"(?i)\b[DP]-(?:finite|recursive)|holonomic|^\W*recurrence(?: \(of order \d+\))? ?:|gfun|\bguess|\bfitt"
 )
 _HEDGED = re.compile(r"(?i)conjectur|empirical")
-_PERIODIC = ("if", "=", "<", "<=", "and", "or", "mod", "floor", "ceiling")
+_PERIODIC = ("if", "=", "<", "<=", "and", "or", "mod", "floor")
 _EXPONENTIAL = ("exp", "sinh", "cosh", "sin", "cos")
 
 
@@ -49,7 +57,7 @@ def _is_linear(expr: e.Expr, variable: str) -> bool:
     return line(e.mul(*(f for f in e.factors_of(expr) if variable in e.free_variables(f))), variable) is not None
 
 
-def _is_rational(statement: Statement | None) -> bool:
+def _is_rational(statement: Definition | None) -> bool:
     """Whether the statement says that the ordinary generating function is rational, and nothing more."""
     if isinstance(statement, GeneratingFunction) and not statement.exponential:
         if statement.equations:
@@ -59,7 +67,8 @@ def _is_rational(statement: Statement | None) -> bool:
             except Unsupported:
                 return False
         return all(
-            isinstance(n, e.Num | e.Var | e.Add | e.Mul) or (isinstance(n, e.Pow) and e.integer(n.exponent) is not None)
+            isinstance(n, e.Num | e.Const | e.Var | e.Add | e.Mul)
+            or (isinstance(n, e.Pow) and e.integer(n.exponent) is not None)
             for n in e.walk(statement.series)
         )
     if not isinstance(statement, Recurrence):
@@ -90,7 +99,7 @@ def _converts_a_fit(hypothesis: Hypothesis, entry: Entry) -> bool:
     return False
 
 
-def _is_long(statement: Statement | None) -> bool:
+def _is_long(statement: Definition | None) -> bool:
     """Whether a rational g.f. or its recurrence is longer than one that was derived is likely to be."""
     nodes = [node for expr in expressions(statement) for node in e.walk(expr)] if statement else []
     return sum(node == e.X or isinstance(node, e.Term) for node in nodes) > 8

@@ -3,50 +3,29 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
-from auditor.core import expr as e
 from auditor.core.errors import Mismatch, Unsupported
-from auditor.core.statements import GeneratingFunction, Relation, Statement, expressions
-from auditor.kernel.premises import Automata, Given, agreement, introduce
-from auditor.kernel.scope import Scope
-from auditor.kernel.sequences import Defined
-from auditor.reading.notation.functions import BINOMIALS
+from auditor.kernel.families import Automata
+from auditor.kernel.premises import Given, agreement, late_index, scope_of
 from auditor.reading.subject import Premise
 
 FIRST_TERMS = 14
 _FORGIVEN = 4
-_HORIZON = 50_000
-
-
-def scope_of(givens: Mapping[str, Given], automata: Automata) -> Scope:
-    scope = Scope()
-    for name, given in givens.items():
-        introduce(scope, name, given, automata)
-    return scope
 
 
 @dataclass
 class Hypothesis:
     premise: Premise
-    statement: Statement | None
-    """None for a counting model."""
     givens: dict[str, Given]
     automata: Automata
     rivals: list[Hypothesis] = field(default_factory=list)
     """Other readings of the same formula that also fit the first terms."""
 
     def __post_init__(self) -> None:
-        self.scope = Scope()
-        for name, given in self.givens.items():
-            if name == "a" and isinstance(self.statement, Relation | GeneratingFunction):
-                self.scope.define("a", given.terms, self.statement, given.start)
-            else:
-                introduce(self.scope, name, given, self.automata)
-        sequence = self.scope["a"]
-        assert isinstance(sequence, Defined)
-        self.sequence = sequence
+        self.statement, self.scope = self.givens["a"].statement, scope_of(self.givens, self.automata)
+        self.sequence = sequence = self.scope.defined("a")
         self.scan = agreement(self.scope, sequence)
         self._goal, end = self.scan.reach(sequence.terms.last), self.scan.relation.end
         self._goal = self._goal if end is None else min(self._goal, end)
@@ -54,7 +33,12 @@ class Hypothesis:
     def add(self, name: str, given: Given) -> None:
         """Bring in an entry that only the claim refers to."""
         if name not in self.scope.sequences:
-            introduce(self.scope, name, given, self.automata)
+            self.scope.define(name, given.terms, given.statement, given.start)
+
+    @cached_property
+    def late(self) -> int:
+        """The furthest index that its formula names."""
+        return late_index(self.statement)
 
     @property
     def confirmed(self) -> bool:
@@ -66,7 +50,7 @@ class Hypothesis:
         return len(list(filter(None, self.sequence.terms.values[:200])))
 
     def fitted(self, forgiving: bool) -> Hypothesis:
-        """This hypothesis once it has reproduced the first terms, or one that starts past a few that it gets wrong.
+        """This one once it has reproduced the first terms, or one that starts past a few that it gets wrong.
 
         Entries often leave out a formula's range, so `forgiving` lets it start late. Raises Mismatch or Unsupported.
         """
@@ -86,7 +70,7 @@ class Hypothesis:
         if start > begin + 2 * _FORGIVEN or start > self._goal:
             raise Unsupported(f"it has no value at n = {gaps[-1]}")
         later = {**self.givens, "a": replace(self.givens["a"], start=start)}
-        return Hypothesis(self.premise, self.statement, later, self.automata).fitted(forgiving=False)
+        return Hypothesis(self.premise, later, self.automata).fitted(forgiving=False)
 
     def confirm(self, seconds: float = float("inf")) -> None:
         """Check the premise on further known terms, for about this long. Raises Mismatch or Unsupported."""
@@ -103,38 +87,7 @@ class Hypothesis:
             if scan.undefined and not self.sequence.recursive:
                 raise Unsupported(f"it has no value at n = {scan.undefined[0]}")
 
-    def late_index(self, *others: Statement) -> int:
-        """The largest modest number in the formulas, other than a coefficient: an index where something may change."""
-        statements = [s for s in (self.statement, *others) if s is not None]
-        nodes = (node for statement in statements for expr in expressions(statement) for node in e.walk(expr))
-        places = (place for node in nodes for place in _index_places(node))
-        inner = (part for place in places for part in e.walk(place))
-        sizes = (int(max(abs(part.value.p), part.value.q)) for part in inner if isinstance(part, e.Num))
-        return max((size for size in sizes if size <= _HORIZON), default=0)
-
 
 def first_difference(other: Hypothesis, hypothesis: Hypothesis, indices: range) -> int | None:
     other.scope.reserve(indices.stop)
     return next((n for n in indices if other.sequence.value(n) != hypothesis.sequence.value(n)), None)
-
-
-def _index_places(node: e.Expr) -> tuple[e.Expr, ...]:
-    match node:
-        case e.Pow(_, exponent):
-            return (exponent,)
-        case e.Big(_, _, low, high, _):
-            return low, high
-        case e.Call(name, args) if name in (
-            *BINOMIALS,
-            "factorial",
-            "floor",
-            "ceiling",
-            "mod",
-            "<",
-            "<=",
-            "=",
-            "min",
-            "max",
-        ):
-            return args
-    return ()

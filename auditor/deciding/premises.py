@@ -8,21 +8,26 @@ from dataclasses import dataclass, field, replace
 
 from auditor.core import expr as e
 from auditor.core.errors import Mismatch, Unsupported
-from auditor.core.statements import GeneratingFunction, Statement, expressions, references
+from auditor.core.statements import Definition, GeneratingFunction, Statement, expressions, references
 from auditor.core.terms import Terms
+from auditor.deciding.classics import built_in_givens
 from auditor.deciding.deadline import Clock, OutOfTime
 from auditor.deciding.fitted_formulas import fitted_reason
 from auditor.deciding.hypothesis import Hypothesis, first_difference
-from auditor.kernel.premises import ROWS, Automata, Given
+from auditor.kernel.families import Automata
+from auditor.kernel.premises import Given, Quotation, scope_of
 from auditor.reading.entries.premises import find_premises
 from auditor.reading.errors import Unreadable
-from auditor.reading.names.triangles import Triangle
+from auditor.reading.names import ROWS, read_definitions
 from auditor.reading.notation.classics import CLASSICS
-from auditor.reading.notation.reader import Read, premise_as, readings
+from auditor.reading.notation.reader import Formula, Read, premise_as, readings
+from auditor.reading.notation.unfolding import LENIENT
 from auditor.reading.subject import Entry, Premise, Subject, TableLine
 
 MAX_DEPTH = 4
 MIN_TERMS = 6
+_FOR_ENTRIES = {"missing bracket", *LENIENT}
+"""Readings that make allowances, which a spec does not get: its author can mend it."""
 
 
 class NotAtHand(Unsupported):
@@ -51,14 +56,15 @@ class References:
     wanted: set[str] = field(default_factory=set)
     _known: dict[str, dict[str, Given]] = field(default_factory=dict)
 
-    def of(self, statement: Statement, chain: tuple[str, ...]) -> dict[str, Given]:
+    def of(self, statement: Statement | Definition, chain: tuple[str, ...]) -> dict[str, Given]:
         numbers = sorted(references(statement) - CLASSICS.keys())
         if missing := [number for number in numbers if self.entries.get(number) is None]:
             self.wanted.update(number for number in missing if number not in self.entries and number not in chain)
             raise NotAtHand(f"it refers to {missing[0]}, whose entry is not at hand")
         if set(numbers) & set(chain) or (numbers and len(chain) > MAX_DEPTH):
             raise Unsupported("its references run in a circle, or too deep")
-        return {name: given for number in numbers for name, given in self._entry(number, chain).items()}
+        others = {name: given for number in numbers for name, given in self._entry(number, chain).items()}
+        return built_in_givens(statement) | others
 
     def _entry(self, number: str, chain: tuple[str, ...]) -> dict[str, Given]:
         if number not in self._known:
@@ -87,8 +93,9 @@ def _table(entry: Entry) -> Given:
     """The table with the first text that defines it as a triangle, or else with its terms alone."""
     for text in (entry.name, *(premise.text for premise in find_premises(entry))):
         with suppress(Unreadable, Unsupported):
-            Triangle(text, entry.terms)
-            return Given(entry.terms, text, line=ROWS)
+            given = Given(entry.terms, read_definitions(text, ROWS)[0], Quotation(text, line=ROWS))
+            scope_of({entry.number: given})
+            return given
     return Given(entry.terms)
 
 
@@ -102,7 +109,7 @@ def _difficulty(hypothesis: Hypothesis) -> tuple[int, int, bool]:
         for node in nodes
     )
     ordinary = isinstance(hypothesis.statement, GeneratingFunction) and not hypothesis.statement.exponential
-    return hard, len(hypothesis.givens), not ordinary
+    return hard, len(hypothesis.givens.keys() - CLASSICS.keys()), not ordinary
 
 
 class Premises:
@@ -146,7 +153,7 @@ class Premises:
     def drop(self, hypothesis: Hypothesis, reason: str, mismatch: int | None = None) -> None:
         self._hypotheses = [other for other in self._hypotheses if other is not hypothesis]
         self.dropped.append(
-            Dropped(hypothesis.premise, reason, mismatch, doubtful=bool(hypothesis.givens["a"].reading))
+            Dropped(hypothesis.premise, reason, mismatch, doubtful=bool(hypothesis.givens["a"].source.reading))
         )
 
     def confirm(self, hypothesis: Hypothesis, seconds: float = float("inf")) -> bool:
@@ -169,17 +176,15 @@ class Premises:
             return []
 
     def _models(self, premise: Premise) -> list[Hypothesis]:
-        from auditor.reading.names.arrays import read_models
-
         problems: list[Unsupported] = []
         try:
-            count = len(read_models(premise.text, self._line))
-            for position in range(count):
+            meanings = list(enumerate(read_definitions(premise.text, self._line)))
+            for position, meaning in meanings:
                 try:
-                    hypothesis = self._model(premise, position)
+                    hypothesis = self._model(premise, position, meaning)
                     if self._entry and hypothesis.scan.held < 3:
                         raise Unsupported("too few terms are known to confirm the reading")
-                    if hypothesis.evidence < MIN_TERMS and (n := self._parting(hypothesis, range(position + 1, count))):
+                    if hypothesis.evidence < MIN_TERMS and (n := self._parting(hypothesis, meanings[position + 1 :])):
                         self.dropped.append(
                             Dropped(premise, f"two readings of it fit every known term, and differ at n = {n}")
                         )
@@ -195,18 +200,19 @@ class Premises:
         self.dropped.append(Dropped(premise, reason, worst.n if isinstance(worst, Mismatch) else None, doubtful=True))
         return []
 
-    def _model(self, premise: Premise, position: int) -> Hypothesis:
-        given = Given(self._terms, premise.text, {"model": position} if position else {}, None, True, self._line)
-        hypothesis = Hypothesis(premise, None, {"a": given}, self._others.automata).fitted(forgiving=False)
+    def _model(self, premise: Premise, position: int, meaning: Definition) -> Hypothesis:
+        source = Quotation(premise.text, {"model": position} if position else {}, True, self._line)
+        givens = {**self._others.of(meaning, self._chain), "a": Given(self._terms, meaning, source)}
+        hypothesis = Hypothesis(premise, givens, self._others.automata).fitted(forgiving=False)
         hypothesis.confirm()
         return hypothesis
 
-    def _parting(self, hypothesis: Hypothesis, positions: range) -> int | None:
+    def _parting(self, hypothesis: Hypothesis, meanings: list[tuple[int, Definition]]) -> int | None:
         """An index soon after the known terms at which another reading that fits them gives another count."""
         later = range(self._terms.last + 1, self._terms.last + 12)
-        for position in positions:
+        for position, meaning in meanings:
             with suppress(Mismatch):
-                if n := first_difference(self._model(hypothesis.premise, position), hypothesis, later):
+                if n := first_difference(self._model(hypothesis.premise, position, meaning), hypothesis, later):
                     return n
         return None
 
@@ -217,12 +223,14 @@ class Premises:
 
         def worth_trying(reading: Mapping[str, int]) -> bool:
             formula, changes = reading.get("formula", 0), reading.keys() - {"formula"}
-            if "missing bracket" in changes and not self._entry:
+            if changes & _FOR_ENTRIES and not self._entry:
+                return False
+            if changes & LENIENT and "no value" not in getattr(failed.get(formula), "reason", ""):
                 return False
             if formula in found:  # a convention that the known terms do not test may still matter later
                 return (
                     changes <= {"binomial", "square brackets", "division", "branch"}
-                    and found[formula].late_index() > self._terms.last // 2
+                    and found[formula].late > self._terms.last // 2
                 )
             return (
                 formula not in failed
@@ -251,15 +259,13 @@ class Premises:
         ]
         return list(found.values())
 
-    def _fit(self, premise: Premise, read: Read) -> Hypothesis | Dropped:
+    def _fit(self, premise: Premise, read: Read[Formula]) -> Hypothesis | Dropped:
         try:
             givens = {
                 **self._others.of(read.statement, self._chain),
-                "a": Given(self._terms, premise.text, read.reading),
+                "a": Given(self._terms, read.statement, Quotation(premise.text, read.reading)),
             }
-            hypothesis = Hypothesis(premise, read.statement, givens, self._others.automata).fitted(
-                forgiving=bool(self._entry)
-            )
+            hypothesis = Hypothesis(premise, givens, self._others.automata).fitted(forgiving=bool(self._entry))
             guessed = read.reading.keys() - {"formula"}
             evidence = len(list(filter(None, self._terms.values[:40]))) if guessed else len(self._terms)
             if (self._entry or guessed) and min(
@@ -293,7 +299,7 @@ def usable_premises(subject: Subject) -> tuple[Premise, ...]:
         for hypothesis in list(found)
         if found.confirm(hypothesis, 2)
         and not (subject.entry and fitted_reason(hypothesis, subject.entry, None))
-        and "missing bracket" not in hypothesis.givens["a"].reading
+        and _FOR_ENTRIES.isdisjoint(hypothesis.givens["a"].source.reading)
     ]
     spec = replace(subject, entry=None, premises=tuple(dict.fromkeys(usable)))
     strict = premises_of(spec, References(subject.references, Automata(), Clock(60)))

@@ -12,11 +12,12 @@ from flint import fmpq
 from auditor.algebra.operators import Operator
 from auditor.core.errors import Unsupported
 from auditor.core.evaluate import rational
-from auditor.core.printer import applied, show
+from auditor.core.polynomials import applied
+from auditor.core.printer import show
 from auditor.core.statements import Recurrence, Relation
 from auditor.core.terms import Terms
 from auditor.deciding.attempts import Settler
-from auditor.deciding.claims import Checked, check
+from auditor.deciding.claims import CheckedClaim, check
 from auditor.deciding.deadline import OutOfTime
 from auditor.deciding.premises import References
 from auditor.provers.guessing import guess
@@ -32,7 +33,9 @@ _TERMS_TO_GUESS_FROM = 160
 _SECONDS_FOR_TERMS = 1.0
 
 
-def suggestions(result: Result, claim: Claim, checked: Checked | None, settler: Settler, others: References) -> Result:
+def suggestions(
+    result: Result, claim: Claim, checked: CheckedClaim | None, settler: Settler, others: References
+) -> Result:
     terms = claim.table_line.terms if claim.table_line else settler.subject.known.terms
     statement = checked.read.statement if checked else None
     try:
@@ -46,7 +49,7 @@ def suggestions(result: Result, claim: Claim, checked: Checked | None, settler: 
             ):
                 return replace(result, repair=_vetted(ranged, "the right range", terms, settler, others, 5))
             if result.verdict in ("refuted", "unreadable") and result.kind == "recurrence":
-                candidates = _repairs(claim.text, statement, terms, settler)
+                candidates = _repairs(claim.judged, statement, terms, settler)
                 vetted = (_vetted(text, change, terms, settler, others, 5) for text, change in candidates)
                 return replace(result, repair=next(filter(None, vetted), None))
     except OutOfTime:
@@ -57,7 +60,7 @@ def suggestions(result: Result, claim: Claim, checked: Checked | None, settler: 
     return result
 
 
-def _right_range(result: Result, statement: Relation, checked: Checked | None) -> str | None:
+def _right_range(result: Result, statement: Relation, checked: CheckedClaim | None) -> str | None:
     scan = checked.scan if checked else None
     start = result.holds_from
     if start is None and scan and scan.failures and scan.last - scan.holds_from >= 5 and not result.premise:
@@ -115,7 +118,7 @@ def _minimal(statement: Recurrence, terms: Terms, settler: Settler, others: Refe
     return shorter if shorter and shorter.proved else None
 
 
-def _checked(text: str, terms: Terms, others: References) -> Checked | None:
+def _checked(text: str, terms: Terms, others: References) -> CheckedClaim | None:
     try:
         return check(text, claim_as(text, Choices()), terms, others)
     except (Unreadable, Unsupported):

@@ -5,20 +5,23 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
-from flint import fmpq
+from flint import fmpq, fmpq_poly
 
 from auditor.algebra.constants import Number, parts_of
 from auditor.core import expr as e
-from auditor.core.printer import show
-from auditor.core.statements import GeneratingFunction, Relation, Statement
+from auditor.core.evaluate import rational
+from auditor.core.polynomials import polynomial
+from auditor.core.printer import confinement, show, show_recurrence, show_statement
+from auditor.core.statements import GeneratingFunction, Model, Relation, Shape, Statement
 from auditor.core.terms import Terms
 from auditor.deciding.attempts import Settled
-from auditor.deciding.claims import Checked
-from auditor.deciding.hypothesis import Hypothesis
+from auditor.deciding.claims import CheckedClaim
 from auditor.deciding.premises import Dropped
-from auditor.kernel.lemmas.arrays import Counted
+from auditor.kernel.families import printed
 from auditor.kernel.scan import Scan
+from auditor.kernel.verify import Theorem
 from auditor.reading.choices import departures
 from auditor.reading.subject import Claim, Entry, Subject
 from auditor.results import Attempt, Result, Step
@@ -47,6 +50,8 @@ def blank(subject: Subject, claim: Claim) -> Result:
         terms_sha256=known.sha256,
         terms_note=known.note,
         known_to=terms.last if terms else None,
+        linked_file=claim.linked.name if claim.linked else None,
+        linked_text=claim.linked.text if claim.linked else None,
         profile=_profile(terms),
     )
 
@@ -68,28 +73,30 @@ def formula(statement: Statement) -> str | None:
     return f"{'E' if statement.exponential else 'A'}(x) = {show(statement.series)}"
 
 
-def as_checked(result: Result, claim: Checked, scan: Scan | None) -> Result:
-    checked = scan is not None and (scan.held > 0 or bool(scan.failures))
+def as_checked(result: Result, claim: CheckedClaim, scan: Scan | None) -> Result:
     return replace(
         result,
         kind=claim.read.statement.kind,
         formula=formula(claim.read.statement),
-        checked_to=scan.last if scan and checked else None,
+        statement=show_statement(claim.read.statement),
+        conditions=_conditions(claim.read.statement),
+        checked_to=scan.checked_to if scan else None,
         exceptions=tuple(scan.exceptions) if scan else (),
         failures=tuple(scan.failures[:_POINTS]) if scan else (),
     )
 
 
-def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dropped], entry: Entry | None) -> Result:
-    in_spec = entry is None
-    scan = max(filter(None, (state.scan, state.base)), key=lambda s: s.last, default=None)
+def as_settled(
+    result: Result, claim: CheckedClaim, state: Settled, dropped: list[Dropped], entry: Entry | None
+) -> Result:
+    in_spec, theorem, hypothesis = entry is None, state.theorem, state.hypothesis
+    scan = max(filter(None, (state.scan, theorem.scan if theorem else None)), key=lambda s: s.last, default=None)
     attempts = [
         *state.attempts,
         *(Attempt("", d.premise.text, d.reason) for d in dropped if in_spec or _worth_telling(d)),
     ]
     result = replace(as_checked(result, claim, scan), attempts=tuple(dict.fromkeys(attempts)))
-    certificate, hypothesis, base = state.certificate, state.hypothesis, state.base
-    if certificate is None or base is None:
+    if theorem is None:
         if state.disagreement and in_spec:
             return replace(result, verdict="conflict", reason=sentence(f"the premises {state.disagreement}"))
         if in_spec and (unread := next((d for d in dropped if d.unreadable), None)):
@@ -100,9 +107,11 @@ def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dro
             )
         doubt = state.obstacle is not None and "in doubt" in state.obstacle
         return replace(result, verdict="unreadable" if doubt else "open", reason=_why_open(result, state, scan))
+    certificate, base = theorem.certificate, theorem.scan
     if entry and not hypothesis and (odd := _suspect_term(dropped, certificate.counterexample or 0, base.order, entry)):
         reason = f'the b-file\'s term at n = {odd.mismatch} disagrees with both the claim and "{odd.premise.text}"'
         return replace(result, verdict="conflict", reason=sentence(reason), checked_to=None, failures=())
+    lines = printed(hypothesis.statement) if hypothesis and hypothesis.statement else ()
     result = replace(
         result,
         holds_from=certificate.holds_from,
@@ -111,9 +120,11 @@ def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dro
         premise=hypothesis.premise.text if hypothesis else None,
         basis=hypothesis.premise.basis if hypothesis else None,
         prover=state.prover if state.proof else None,
-        model=_model(hypothesis),
+        premise_statement=" ".join(lines) or None,
+        model=lines if hypothesis and isinstance(hypothesis.statement, Model) else (),
+        witnessed=_witnessed(theorem),
         checks=tuple(_checks(claim, state, scan or base, result.known_to)),
-        steps=(*state.proof.steps, _base_step(base)) if state.proof else (),
+        steps=(*state.proof.steps, _base_step(base.holds_from, theorem.base_to)) if state.proof else (),
         certificate=certificate.to_json(),
         attempts=(),
     )
@@ -121,8 +132,9 @@ def as_settled(result: Result, claim: Checked, state: Settled, dropped: list[Dro
         wrong = ", ".join(map(str, base.exceptions)) if result.kind == "gf" else ""
         note = f"The series is right from n = {certificate.holds_from} on, but its coefficient is wrong at n = {wrong}."
         rest = claim.read.unjudged and f'The proof is of its formula, not of the words "{claim.read.unjudged[:80]}".'
-        notes = filter(None, (note if wrong else _confined(base.relation), rest))
-        return replace(result, verdict="proved", reason=" ".join(notes) or None)
+        remarks = tuple(filter(None, (*theorem.remarks, rest)))
+        notes = filter(None, (note if wrong else _confined(result), *remarks))
+        return replace(result, verdict="proved", reason=" ".join(notes) or None, remarks=remarks)
     n = certificate.counterexample
     stated = dict(base.relation.initial)
     left, right = (base.value(n), stated[n]) if base.wrong_initial_value() == n else base.sides(n)
@@ -142,11 +154,46 @@ def _suspect_term(dropped: list[Dropped], n: int, order: int, entry: Entry) -> D
     return next((d for d in dropped if d.mismatch in near), None)
 
 
-def _confined(relation: Relation) -> str | None:
+def _conditions(statement: Statement) -> str | None:
+    return " and ".join(confinement(statement)) or None if isinstance(statement, Relation) else None
+
+
+def _confined(result: Result) -> str | None:
     """`holds_from` alone would say too much of a claim that is made only for some n."""
-    parts = [show(relation.when)] if relation.when else []
-    parts += [] if relation.end is None else [f"n <= {relation.end}"]
-    return f"It is claimed, and proved, only where {' and '.join(parts)}." if parts else None
+    return result.conditions and f"It is claimed, and proved, only where {result.conditions}."
+
+
+def _witnessed(theorem: Theorem) -> str | None:
+    """For a claim that gives only an order or a degree, the recurrence or polynomial that was found."""
+    claim, first = theorem.certificate.claim, theorem.certificate.holds_from
+    if not isinstance(claim, Shape) or first is None:
+        return None
+    if claim.kind == "recurrence":
+        witness = theorem.certificate.witness
+        assert witness and witness.instance
+        return show_recurrence(witness.instance)
+    values = [rational(theorem.scan.value(first + i)) for i in range(claim.size + 1)]
+    found, basis = fmpq_poly(), fmpq_poly([1])
+    for i in range(claim.size + 1):  # Newton's forward differences
+        found, basis = found + basis * values[0], basis * fmpq_poly([-first - i, 1]) / (i + 1)
+        values = [b - a for a, b in pairwise(values)]
+    return f"a(n) = {show(polynomial(found, e.N))}"
+
+
+def with_what_was_judged(result: Result, claim: Claim) -> Result:
+    """If the verdict is about a linked file, or about an order in place of a formula, its reason says so."""
+    linked, size = claim.linked, "order" if result.kind == "recurrence" else "degree"
+    notes = []
+    if result.witnessed:
+        notes.append(f"Only the {size} is proved, and no formula of the conjecture's author.")
+    if linked and linked.text:
+        notes.append(f"The verdict is about the text of the linked file {linked.name}.")
+    elif linked:
+        alone = "" if result.witnessed else f", so the {size} alone was examined"
+        notes.append(f"The linked file {linked.name} could not be had ({linked.why}){alone}.")
+    if result.witnessed:
+        notes.append(f"The {'recurrence' if size == 'order' else 'polynomial'} found is {result.witnessed}.")
+    return replace(result, reason=" ".join(filter(None, (result.reason, *notes)))) if notes else result
 
 
 def sentence(text: str) -> str:
@@ -178,6 +225,10 @@ def _why_open(result: Result, state: Settled, scan: Scan | None) -> str:
             f". It fails at n = {scan.unsettled}, and the terms end too soon "
             "to tell whether that is a start-up exception"
         )
+    elif scan and (gaps := [n for n in scan.outside if n >= scan.relation.begins(scan.first)]):
+        opening += f". At n = {gaps[0]} it needs a special function outside the domain on which that is read"
+    elif scan and (gaps := [n for n in scan.undefined if n >= scan.strict_from]):
+        opening += f". It has no value at n = {gaps[0]}" + f" and at {len(gaps) - 1} later indices" * (len(gaps) > 1)
     elif scan and not scan.held:
         opening += ". The known terms are too few to check it at any n"
     return sentence(opening)
@@ -192,15 +243,7 @@ def _number(value: Number) -> str:
     return show(e.add(*parts))
 
 
-def _model(hypothesis: Hypothesis | None) -> tuple[str, ...]:
-    if hypothesis and isinstance(counted := hypothesis.scope.sequences.get("a/count"), Counted):
-        from auditor.core.arrays.description import describe
-
-        return describe(counted.model)
-    return ()
-
-
-def _checks(claim: Checked, state: Settled, scan: Scan, known_to: int | None) -> Iterator[str]:
+def _checks(claim: CheckedClaim, state: Settled, scan: Scan, known_to: int | None) -> Iterator[str]:
     if hypothesis := state.hypothesis:
         given, terms = hypothesis.givens["a"], hypothesis.sequence.terms
         first = max(terms.offset, hypothesis.scan.strict_from)
@@ -211,10 +254,10 @@ def _checks(claim: Checked, state: Settled, scan: Scan, known_to: int | None) ->
                 f"The premise reproduces the known terms for n = {first}..{hypothesis.scan.last}, "
                 f"and through the proved claim those up to n = {terms.last}."
             )
-        yield from departures("premise", given.reading)
+        yield from departures("premise", given.source.reading)
         for name, other in hypothesis.givens.items():
-            if name != "a" and other.text:
-                yield f'It also rests on {name}: "{other.text}", which reproduces that entry\'s terms.'
+            if name != "a" and other.terms and other.source.text:
+                yield f'It also rests on {name}: "{other.source.text}", which reproduces that entry\'s terms.'
     yield from departures("claim", claim.read.reading)
     if state.proof and state.certificate:
         yield from state.proof.checks
@@ -228,17 +271,11 @@ def _checks(claim: Checked, state: Settled, scan: Scan, known_to: int | None) ->
             yield f"The claim holds on the terms for n = {scan.holds_from}..{scan.last}{beyond}."
 
 
-def _base_step(base: Scan) -> Step:
-    if base.last == base.holds_from:
-        return Step(
-            f"The argument leaves n = {base.last} to be checked, and there the claim holds by direct computation."
-        )
-    if base.last < base.holds_from:
-        return Step(f"The argument holds as it stands from n = {base.holds_from} on.")
-    return Step(
-        f"The argument leaves n = {base.holds_from}..{base.last} to be checked, "
-        "and there the claim holds by direct computation."
-    )
+def _base_step(first: int, last: int) -> Step:
+    if last < first:
+        return Step(f"The argument holds as it stands from n = {first} on.")
+    indices = f"{first}..{last}" if first < last else first
+    return Step(f"The argument leaves n = {indices} to be checked, and there the claim holds by direct computation.")
 
 
 def findings(dropped: list[Dropped], in_spec: bool) -> tuple[str, ...]:

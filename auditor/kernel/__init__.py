@@ -1,6 +1,4 @@
-"""The kernel: the only code that can call a claim proved. docs/verdicts.md states its lemmas."""
+"""The kernel: the only code that can call a claim proved or refuted. It knows the core language, and no text.
 
-from auditor.kernel.certificate import Rejected
-from auditor.kernel.verify import Theorem, verify
-
-__all__ = ["Rejected", "Theorem", "verify"]
+`verify.py` is the place to begin reading. Each file of `lemmas` opens with the statement that it implements.
+"""

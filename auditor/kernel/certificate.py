@@ -3,22 +3,25 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz
+from flint import fmpq, fmpq_mpoly, fmpq_poly
 
 from auditor.algebra.operators import Operator
 from auditor.algebra.rational import MAX_DEGREE, Quotient
-from auditor.core.errors import Unsupported
+from auditor.core.encoding import decode, encode, number
+from auditor.core.expr import Big
+from auditor.core.statements import Definition, Model, Statement
 from auditor.core.terms import Terms
+from auditor.core.wellformed import IllFormed, check_statement
+from auditor.kernel.families import family
 from auditor.kernel.lemmas.hypergeometric_terms import RING, Summand
 from auditor.kernel.lemmas.telescoping import Telescoper
-from auditor.kernel.premises import Given
-from auditor.reading.choices import Reading
+from auditor.kernel.premises import Given, Quotation
 
-FORMAT, VERSION = "auditor-certificate", 1
+FORMAT, VERSION = "auditor-certificate", 2
 MAX_ORDER = 20_000
 T = TypeVar("T")
 
@@ -34,7 +37,7 @@ class Witness:
     recurrences: Mapping[str, Operator] = field(default_factory=dict)
     """For each generating function or counting model that is needed, a recurrence of its sequence."""
     telescopers: Mapping[str, Telescoper] = field(default_factory=dict)
-    """For each definite sum, by the text of its summand."""
+    """For each definite sum. The key is a label: a sum takes any telescoper whose identity holds for it."""
     multipliers: tuple[Operator, ...] = (Operator((fmpq_poly([1]),)),)
     """For each residue class of n, an operator that annihilates the claim's residual."""
     summands: tuple[Operator, ...] = ()
@@ -45,17 +48,15 @@ class Witness:
     def recurrence(self, name: str) -> Operator | None:
         return self.recurrences.get(name)
 
-    def telescoper(self, text: str, summand: Summand) -> Telescoper:
-        if text not in self.telescopers:
-            raise Unsupported(f"no telescoper is given for {text}")
-        return self.telescopers[text]
+    def telescopers_for(self, total: Big, summand: Summand) -> Iterable[Telescoper]:
+        return self.telescopers.values()
 
 
 @dataclass(frozen=True)
 class Certificate:
     sequence: str
-    claim: str
-    reading: Reading
+    claim: Statement
+    source: Quotation
     givens: Mapping[str, Given]
     """Under "a" the sequence itself; under their A-numbers the entries that are referred to."""
     witness: Witness | None
@@ -74,7 +75,7 @@ class Certificate:
             "verdict": self.verdict,
             "holds_from": self.holds_from,
             "counterexample": self.counterexample,
-            "claim": {"text": self.claim, "reading": dict(self.reading)},
+            "claim": {"text": self.source.text, "reading": dict(self.source.reading), "statement": encode(self.claim)},
             "premise": _given_json(self.givens["a"]),
             "references": {name: _given_json(given) for name, given in self.givens.items() if name != "a"},
             "proof": self.witness and _witness_json(self.witness),
@@ -82,23 +83,20 @@ class Certificate:
 
     @staticmethod
     def from_json(data: object) -> Certificate:
-        top = _typed(data, dict, "the certificate")
-        if top.get("format") != FORMAT:
-            raise Rejected("this is not an auditor certificate")
-        if _typed(top.get("version"), int, "version") != VERSION:
-            raise Rejected(f"its format version is not {VERSION}; a later release of auditor may read it")
-        _keys(top, "format version sequence verdict holds_from counterexample claim premise references proof", "it")
-        claim = _keys(top["claim"], "text reading", "claim")
+        top = _keys(
+            data, "format version sequence verdict holds_from counterexample claim premise references proof", "it"
+        )
+        if version_of(top) != VERSION:
+            raise Rejected(f"the kernel takes format version {VERSION}, and no other")
+        claim = _keys(top["claim"], "text reading statement", "claim")
         references = _typed(top["references"], dict, "references")
-        if len(references) > 50 or not all(
-            isinstance(name, str) and re.fullmatch(r"A[0-9]{6}", name) for name in references
-        ):
-            raise Rejected("references must be at most 50 A-numbers")
+        if len(references) > 100 or not all(re.fullmatch(r"A[0-9]{6}", str(name)) for name in references):
+            raise Rejected("references must be at most 100 A-numbers")
         certificate = Certificate(
             _typed(top["sequence"], str, "sequence"),
-            _typed(claim["text"], str, "claim.text"),
-            _reading(claim["reading"]),
-            {name: _given(given) for name, given in {"a": top["premise"], **references}.items()},
+            _statement(Statement, claim["statement"], "the claim"),
+            Quotation(_typed(claim["text"], str, "claim.text"), _reading(claim["reading"])),
+            {name: _given(given, int(name == "a")) for name, given in {"a": top["premise"], **references}.items()},
             None if top["proof"] is None else _witness(top["proof"]),
             _optional_index(top["holds_from"], "holds_from"),
             _optional_index(top["counterexample"], "counterexample"),
@@ -108,13 +106,39 @@ class Certificate:
         return certificate
 
 
+def version_of(data: object) -> int:
+    top = _typed(data, dict, "the certificate")
+    if top.get("format") != FORMAT:
+        raise Rejected("this is not an auditor certificate")
+    if not 1 <= (version := _typed(top.get("version"), int, "version")) <= VERSION:
+        raise Rejected(f"its format version is {version}; a later release of auditor may read it")
+    return version
+
+
+def _statement(kind: Any, data: object, place: str) -> Any:
+    try:
+        match data:
+            case {"Model": {"family": str(name), "data": content, **extra}, **more} if not (extra or more):
+                if kind is not Definition:
+                    raise IllFormed("a model cannot be claimed")
+                return Model(name, decode(family(name).DATA, content))
+        statement = decode(kind, data)
+        if isinstance(statement, Model):
+            raise IllFormed("a model has exactly the fields family and data")
+        check_statement(statement)
+    except (IllFormed, RecursionError) as error:
+        raise Rejected(f"{place} is no statement of the core language: {error}") from error
+    return statement
+
+
 def _given_json(given: Given) -> dict[str, Any]:
     return {
-        "text": given.text,
-        "reading": dict(given.reading),
+        "text": given.source.text,
+        "reading": dict(given.source.reading),
+        "statement": encode(given.statement),
         "start": given.start,
-        "counting": given.counting,
-        "line": given.line and list(given.line),
+        "counting": given.source.counting,
+        "line": given.source.line and list(given.source.line),
         "offset": given.terms.offset,
         "terms": [str(value) for value in given.terms.values],
     }
@@ -176,28 +200,34 @@ def _list(value: object, place: str, least: int, most: int) -> list[Any]:
 def _number(value: object, pattern: str = r"-?[0-9]+(/[1-9][0-9]*)?") -> fmpq:
     if not re.fullmatch(pattern, text := _typed(value, str, "a number")):
         raise Rejected(f'"{text[:30]}" is not a number of the kind that belongs there')
-    top, _, bottom = text.partition("/")
-    return fmpq(fmpz(top), fmpz(bottom or 1))
+    return number(text)
 
 
-def _reading(value: object) -> Reading:
+def _reading(value: object) -> dict[str, int]:
     return {
         _typed(key, str, "a choice"): _index(option, "a choice")
         for key, option in _typed(value, dict, "reading").items()
     }
 
 
-def _given(value: object) -> Given:
-    data = _keys(value, "text reading start counting line offset terms", "a premise")
+def quotation(data: Mapping[str, Any]) -> Quotation:
     line = None if data["line"] is None else _list(data["line"], "line", 2, 2)
-    values = tuple(_number(term, r"-?[0-9]+").p for term in _list(data["terms"], "terms", 1, 10**6))
-    return Given(
-        Terms(_index(data["offset"], "offset"), values),
+    return Quotation(
         None if data["text"] is None else _typed(data["text"], str, "a premise's text"),
         _reading(data["reading"]),
-        _optional_index(data["start"], "start"),
         _typed(data["counting"], bool, "counting"),
         (_typed(line[0], str, "line"), _index(line[1], "line")) if line else None,
+    )
+
+
+def _given(value: object, fewest_terms: int) -> Given:
+    data = _keys(value, "text reading statement start counting line offset terms", "a premise")
+    values = tuple(_number(term, r"-?[0-9]+").p for term in _list(data["terms"], "terms", fewest_terms, 10**6))
+    return Given(
+        Terms(_index(data["offset"], "offset"), values),
+        None if data["statement"] is None else _statement(Definition, data["statement"], "a premise"),
+        quotation(data),
+        _optional_index(data["start"], "start"),
     )
 
 

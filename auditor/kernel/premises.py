@@ -1,84 +1,65 @@
-"""Premises: read from their own text, and held to the terms that come with them."""
+"""Premises, and holding them to the terms that come with them."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
 
+from auditor.algebra.errors import Unsupported
 from auditor.core import expr as e
-from auditor.core.errors import Mismatch, Unsupported
-from auditor.core.statements import Relation, Shape
+from auditor.core.errors import Mismatch
+from auditor.core.functions import BINOMIALS, COMPARISONS
+from auditor.core.statements import EVERYWHERE, Definition, Statement, expressions
 from auditor.core.terms import Terms
-from auditor.kernel.lemmas.arrays import Counted
+from auditor.kernel.families import Automata
 from auditor.kernel.scan import Scan
 from auditor.kernel.scope import Scope
 from auditor.kernel.sequences import Defined
-from auditor.reading.choices import Choices, Reading
-from auditor.reading.errors import Unreadable
-from auditor.reading.names.triangles import Triangle
-from auditor.reading.notation.reader import premise_as
-from auditor.reading.notation.relations import EVERYWHERE
 
-if TYPE_CHECKING:
-    from auditor.core.arrays.model import Model
-    from auditor.kernel.lemmas.transfer_matrix import Counter
+_HORIZON = 50_000
+_SWITCHING = (*BINOMIALS, *COMPARISONS, "factorial", "floor", "mod")
 
-ROWS = ("rows", 0)
+
+@dataclass(frozen=True)
+class Quotation:
+    """Where a statement came from. A certificate carries it for the readers, and the kernel never looks at it."""
+
+    text: str | None = None
+    reading: Mapping[str, int] = field(default_factory=dict)
+    counting: bool = False
+    line: tuple[str, int] | None = None
 
 
 @dataclass(frozen=True)
 class Given:
-    """A sequence's first terms and, unless `text` is None, a premise about it."""
+    """A sequence's first terms and, unless `statement` is None, a premise about it."""
 
     terms: Terms
-    text: str | None = None
-    reading: Reading = field(default_factory=dict)
+    statement: Definition | None = None
+    source: Quotation = field(default_factory=Quotation)
     start: int | None = None
-    """The n from which the premise is assumed, where that is later than its text says."""
-    counting: bool = False
-    line: tuple[str, int] | None = None
-    """The line of a table that a counting model is taken along, or ROWS for a triangle read by rows."""
+    """The n from which the premise is assumed, where that is later than it says."""
 
 
-@dataclass
-class Automata:
-    """Builds each model's automaton once."""
-
-    max_states: int = 2_000_000
-    _built: dict[Model, Counter] = field(default_factory=dict)
-
-    def __call__(self, model: Model) -> Counter:
-        from auditor.kernel.lemmas.arrays import counter
-
-        if model not in self._built:
-            self._built = {model: counter(model, self.max_states)}
-        return self._built[model]
-
-    def forget(self) -> None:
-        self._built = {}
+def scope_of(givens: Mapping[str, Given], automata: Automata | None = None) -> Scope:
+    scope = Scope(automata)
+    for name, given in givens.items():
+        scope.define(name, given.terms, given.statement, given.start)
+    return scope
 
 
-def introduce(scope: Scope, name: str, given: Given, automata: Automata) -> Defined:
-    if given.text is None:
-        return scope.define(name, given.terms, None)
-    if given.line == ROWS and name != "a":
-        scope.sequences[name] = Triangle(given.text, given.terms)
-        return Defined(name, given.terms, None, scope.evaluator)
-    choices = Choices(given.reading)
-    if given.counting:
-        from auditor.reading.names.arrays import read_models
+def late_index(*statements: Statement | Definition | None) -> int:
+    """The largest modest number in the formulas, other than a coefficient: an index where something may change."""
+    nodes = (node for statement in filter(None, statements) for expr in expressions(statement) for node in e.walk(expr))
+    inner = (part for node in nodes for place in _index_places(node) for part in e.walk(place))
+    sizes = (int(max(abs(part.value.p), part.value.q)) for part in inner if isinstance(part, e.Num))
+    return max((size for size in sizes if size <= _HORIZON), default=0)
 
-        models = read_models(given.text, given.line)
-        model = models[choices.pick("model", len(models))]
-        scope.sequences[f"{name}/count"] = Counted(model, given.terms.offset, automata, scope.evaluator)
-        defined = scope.define(name, given.terms, Relation(e.Term("a", e.N), e.Term(f"{name}/count", e.N)), given.start)
-    else:
-        statement = premise_as(given.text, choices).statement
-        assert not isinstance(statement, Shape)
-        defined = scope.define(name, given.terms, statement, given.start)
-    if choices.reading.keys() - choices.met.keys():
-        raise Unreadable("the reading names a choice that the text does not offer")
-    return defined
+
+def _index_places(node: e.Expr) -> tuple[e.Expr, ...]:
+    if isinstance(node, e.Pow | e.Big):
+        return (node.exponent,) if isinstance(node, e.Pow) else (node.low, node.high)
+    return node.args if isinstance(node, e.Call) and node.name in _SWITCHING else ()
 
 
 def agreement(scope: Scope, sequence: Defined) -> Scan:

@@ -11,13 +11,16 @@ from flint import fmpq
 from auditor.algebra.constants import Constant, Number
 from auditor.core import expr as e
 from auditor.core.affine import line, shift_of
-from auditor.core.errors import Missing, Undefined, Unknown, Unsupported
-from auditor.core.evaluate import is_guard
+from auditor.core.errors import Missing, OutsideDomain, Undefined, Unknown, Unsupported
+from auditor.core.functions import is_guard
 from auditor.core.statements import Relation, own_terms
+from auditor.core.terms import Terms
 from auditor.kernel.scope import Scope
 
 MAX_FAILURES = 100
 _MINUS_ONE = fmpq(-1)
+_FOUND = ("failures", "undefined", "outside", "skipped", "exceptions", "counterexample")
+_PROGRESS = ("last", "checked_to", "holds_from", "held", "_pending", "_streak", *_FOUND)
 
 
 def past_start_up(offset: int, order: int) -> int:
@@ -43,7 +46,7 @@ def _always_named(expr: e.Expr, name: str) -> Iterator[e.Expr]:
 
 class Scan:
     def __init__(self, relation: Relation, scope: Scope, name: str = "a") -> None:
-        self.relation, self._scope, self._name = relation, scope, name
+        self.relation, self.scope, self._name = relation, scope, name
         compiled = scope.evaluator.compile
         self._left, self._right = compiled(relation.left), compiled(relation.right)
         self._applies = compiled(relation.when) if relation.when else None
@@ -54,40 +57,37 @@ class Scan:
         self.order = max(shifts, default=0) - min(shifts, default=0)
         needed = _rising(_always_named(e.sub(relation.left, relation.right), name))
         self.first = max((int(((offset - c) / slope).ceil()) for slope, c in needed), default=offset)
-        self._ranged = relation.start is not None or relation.end is not None
-        self.strict_from = relation.begins(self.first) if self._ranged else past_start_up(offset, self.order)
+        self.ranged = relation.start is not None or relation.end is not None
+        self.strict_from = relation.begins(self.first) if self.ranged else past_start_up(offset, self.order)
         """From here on every failure refutes."""
         self.last = self.first - 1
-        """The last index checked."""
+        """The last index reached."""
+        self.checked_to: int | None = None
+        """The last index at which both sides had a value, and were compared."""
         self.holds_from = self.first
         self.held = 0
         self.failures: list[int] = []
         self.undefined: list[int] = []
+        self.outside: list[int] = []
+        """Those of the undefined indices at which a function is only outside its domain, and may yet have a value."""
+        self.skipped: list[int] = []
+        """The indices, after one in its range that was compared, at which it names a term that does not exist."""
         self.exceptions: list[int] = []
         self.counterexample: int | None = None
         self.stopped: Unknown | None = None
         self._pending: list[int] = []
+        """The failures that decide the verdict: the early ones not yet excused, and the first that refutes."""
         self._streak = 0
 
     def continued(self, relation: Relation, scope: Scope) -> Scan:
         """A scan that goes on from here, in a scope that agrees with this one and knows more terms."""
         other = Scan(relation, scope, self._name)
-        for name in (
-            "last",
-            "holds_from",
-            "held",
-            "failures",
-            "undefined",
-            "exceptions",
-            "counterexample",
-            "_pending",
-            "_streak",
-        ):
+        for name in _PROGRESS:
             setattr(other, name, copy(getattr(self, name)))
         return other
 
     def value(self, n: int) -> Number:
-        return self._scope[self._name].value(n)
+        return self.scope[self._name].value(n)
 
     def reach(self, index: int) -> int:
         """The last n at which the relation names no term past this index."""
@@ -97,16 +97,9 @@ class Scan:
         values: dict[str, Number] = {"n": fmpq(n)}
         return self._left(values), self._right(values)
 
-    def rests_on_convention(self, n: int) -> bool:
-        """Whether its value at an index that has been checked depends on a convention that authors do not share."""
-        self._scope.evaluator.conventional = False
-        with suppress(Unsupported):
-            self.sides(n)
-        return self._scope.evaluator.conventional
-
     def wrong_initial_value(self, need_all: bool = False) -> int | None:
         """The first stated value that is wrong. One that is not known raises Unknown only with `need_all`."""
-        sequence = self._scope[self._name]
+        sequence = self.scope[self._name]
         for n, value in self.relation.initial:
             with suppress(*() if need_all else (Unknown,)):
                 if n >= sequence.offset and sequence.value(n) != value:
@@ -125,15 +118,20 @@ class Scan:
             except Unknown as error:
                 self.stopped = error
                 return
-            except (Missing, Undefined) as error:
+            except Undefined as error:
                 self.holds_from = n + 1
-                self.undefined += [n] * isinstance(error, Undefined)
+                self.undefined.append(n)
+                self.outside += [n] * isinstance(error, OutsideDomain)
+            except Missing:
+                self.holds_from = n + 1
+                self.skipped += [n] * (self.checked_to is not None and self.checked_to >= self.strict_from)
             self.last = n
 
     def _record(self, n: int, left: Number, right: Number) -> None:
+        self.checked_to = n
         if left == right:
             self.held, self._streak = self.held + 1, self._streak + 1
-            if self._streak == 3:
+            if self._streak == 3 and self.counterexample is None:
                 self.exceptions, self._pending = self.exceptions + self._pending, []
             return
         difference = left + right * _MINUS_ONE
@@ -142,9 +140,19 @@ class Scan:
         self.failures.append(n)
         self.holds_from, self._streak = n + 1, 0
         if self.counterexample is None and n >= self.strict_from:
-            self.counterexample = (*self._pending, n)[0]
-        elif self.counterexample is None and not self._ranged:
             self._pending.append(n)
+            self.counterexample = self._pending[0]
+        elif self.counterexample is None and not self.ranged:
+            self._pending.append(n)
+
+    @property
+    def deciding_failures(self) -> list[int]:
+        """Those on which `refutation` rests. A stated value that is wrong needs no other."""
+        return self._pending if self.refutation() != self.wrong_initial_value() else []
+
+    def fails_on(self, terms: Terms) -> bool:
+        """Whether these terms alone decide the failure."""
+        return all(n <= self.reach(terms.last) for n in self.deciding_failures)
 
     @property
     def unsettled(self) -> int | None:

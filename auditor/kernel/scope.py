@@ -7,42 +7,48 @@ from dataclasses import replace
 from flint import fmpq
 
 from auditor.algebra.constants import Number
+from auditor.algebra.errors import Unsupported
 from auditor.core import expr as e
-from auditor.core.errors import Missing, Unknown, Unsupported
+from auditor.core.errors import Missing, Unknown
 from auditor.core.evaluate import Evaluator
 from auditor.core.expand import expand
 from auditor.core.expr import Expr, Term
-from auditor.core.statements import GeneratingFunction, Relation
+from auditor.core.statements import Definition, GeneratingFunction, Model, Relation
 from auditor.core.terms import Terms
+from auditor.kernel.families import Automata, family
 from auditor.kernel.lemmas.series_of_formulas import Translator
-from auditor.kernel.sequences import Coefficients, Defined, Sequence
-from auditor.reading.names.triangles import Diagonal, Triangle, parse_diagonal
-from auditor.reading.notation.classics import CLASSICS
-from auditor.reading.notation.definitions import built_in
+from auditor.kernel.sequences import Coefficients, Defined, Modelled, Sequence
 
 
 class Scope:
-    """ "a" is the sequence under audit and an A-number is another entry; "a/series" is a helper that "a" defines."""
+    """The sequence under audit is "a", and an A-number is another entry.
 
-    def __init__(self) -> None:
+    A name with a slash belongs to the one before it: "a/series" is the sequence of a generating function, "a/count"
+    that of a model, "a/b" a helper, and "A027082/2,-1" a line of a table. What a claim defines belongs to "claim".
+    """
+
+    def __init__(self, automata: Automata | None = None) -> None:
         self.sequences: dict[str, Sequence] = {}
         self.evaluator = Evaluator(self.term, lambda series, n: expand(series, n + 1, self.evaluator)[n])
+        self.threshold = 0
+        """The furthest index that was treated apart in deriving a generating function."""
+        self._automata = automata or Automata()
         self._opening: list[str] = []
 
     def __getitem__(self, name: str) -> Sequence:
-        if name not in self.sequences and (place := parse_diagonal(name)):
-            if not isinstance(triangle := self[place[0]], Triangle):
-                raise Unknown(f"the definition of the table {place[0]} is not understood")
-            self.sequences[name] = Diagonal(triangle, *place[1:])
         if name not in self.sequences:
-            offset, formula, series = CLASSICS.get(name, (0, None, None))
-            if series:
-                self.define(name, Terms(offset, ()), GeneratingFunction(built_in(series)))
-            elif formula:
-                self.define(name, Terms(offset, ()), Relation(Term("a", e.N), built_in(formula)))
-            else:
-                raise Unknown(f"it refers to {name}, whose entry is not at hand")
+            owner, _, place = name.partition("/")
+            if owner not in self.sequences:
+                raise Unknown(f"it refers to {owner}, whose entry is not at hand")
+            if not isinstance(table := self.sequences.get(f"{owner}/count"), Modelled):
+                raise Unknown(f"the definition of the table {owner} is not understood")
+            self.sequences[name] = table.line(place)
         return self.sequences[name]
+
+    def defined(self, name: str) -> Defined:
+        sequence = self[name]
+        assert isinstance(sequence, Defined)
+        return sequence
 
     def term(self, name: str, n: int) -> Number:
         """A term. Another entry is taken to be 0 before it begins."""
@@ -58,37 +64,43 @@ class Scope:
         for sequence in self.sequences.values():
             sequence.horizon = n
 
-    def relation(self, statement: Relation | GeneratingFunction, owner: str, terms: Terms, prefix: str) -> Relation:
+    def relation(self, statement: Definition, owner: str, terms: Terms, prefix: str) -> Relation:
         """The statement as a relation between sequences of this scope.
 
-        Its helpers are added under the prefix, which for a premise is the owner's name.
+        What it defines is added under the prefix, which for a premise is the owner's name.
         """
-        if isinstance(statement, GeneratingFunction):
-            claimed = prefix != owner
-            self.sequences[f"{prefix}/series"] = Coefficients(statement, terms, self.evaluator, self.series, claimed)
-            return Relation(Term(owner, e.N), Term(f"{prefix}/series", e.N), terms.offset)
-        names = {"a": owner} | {name: f"{prefix}/{name}" for name, _ in statement.helpers}
+        if isinstance(statement, Model):
+            name, lemma = f"{prefix}/count", family(statement.family)
+            self.sequences[name] = lemma.sequence(statement.data, terms, self.evaluator, self._automata)
+            return Relation(Term(owner, e.N), Term(name, e.N))
+        helpers = statement.helpers if isinstance(statement, Relation) else ()
+        names = {"a": owner} | {name: f"{prefix}/{name}" for name, _ in helpers}
 
-        def renamed(relation: Relation) -> Relation:
-            left, right = (
-                e.transform(side, lambda t: Term(names.get(t.name, t.name), t.index) if isinstance(t, Term) else t)
-                for side in (relation.left, relation.right)
+        def renamed(expr: Expr) -> Expr:
+            if owner == "a" and not helpers:
+                return expr
+            return e.transform(expr, lambda t: Term(names.get(t.name, t.name), t.index) if isinstance(t, Term) else t)
+
+        def owned(part: Relation) -> Relation:
+            return replace(
+                part, left=renamed(part.left), right=renamed(part.right), when=part.when and renamed(part.when)
             )
-            return replace(relation, left=left, right=right)
 
-        for name, helper in statement.helpers:
+        if isinstance(statement, GeneratingFunction):
+            equations = tuple((name, renamed(left), renamed(right)) for name, left, right in statement.equations)
+            series = replace(statement, series=renamed(statement.series), equations=equations)
+            name = f"{prefix}/series"
+            self.sequences[name] = Coefficients(series, terms, self.evaluator, self.series, claimed=prefix != owner)
+            return Relation(Term(owner, e.N), Term(name, e.N), terms.offset)
+        for name, helper in helpers:
             if not helper.initial:
                 raise Unsupported(f"{name}(n) has no initial values")
-            after = helper.begins(helper.initial[-1][0] + 1)
-            nothing = Terms(helper.initial[0][0], ())
-            self.sequences[names[name]] = Defined(
-                names[name], nothing, replace(renamed(helper), start=after), self.evaluator
-            )
-        return renamed(statement) if owner != "a" or statement.helpers else statement
+            relation = replace(owned(helper), start=helper.begins(max(helper.initial)[0] + 1))
+            nothing = Terms(min(helper.initial)[0], ())
+            self.sequences[names[name]] = Defined(names[name], nothing, relation, self.evaluator)
+        return owned(statement)
 
-    def define(
-        self, name: str, terms: Terms, statement: Relation | GeneratingFunction | None, start: int | None = None
-    ) -> Defined:
+    def define(self, name: str, terms: Terms, statement: Definition | None, start: int | None = None) -> Defined:
         """Add a sequence: its known terms, and a premise that is taken to hold from `start` on."""
         relation = self.relation(statement, name, terms, name) if statement else None
         if relation:
@@ -103,6 +115,6 @@ class Scope:
             raise Unsupported(f"{name} is defined in terms of itself")
         self._opening.append(name)
         try:
-            return Translator(self.evaluator, self.__getitem__, self.series).generating_function(name)
+            return Translator(self).generating_function(name)
         finally:
             self._opening.pop()

@@ -4,24 +4,25 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
 from flint import fmpq, fmpq_poly
 
 from auditor.algebra.constants import Number, factorial
+from auditor.algebra.operators import Operator
 from auditor.algebra.series import Series
 from auditor.core import expr as e
 from auditor.core.affine import shift_of
 from auditor.core.errors import Mismatch, Missing, TooLarge, Undefined, Unknown, Unsupported
-from auditor.core.evaluate import Compiled, Evaluator, rational
-from auditor.core.expand import expand
+from auditor.core.evaluate import Compiled, Evaluator
+from auditor.core.expand import composed, expand, with_numbers
 from auditor.core.expr import Add, Call, Expr, Mul, Term
 from auditor.core.statements import GeneratingFunction, Relation, own_terms
 from auditor.core.terms import Terms
 from auditor.kernel.lemmas.algebraic_series import explicit
 from auditor.kernel.lemmas.elimination import NotAlgebraic
-from auditor.reading.notation.functions import BINOMIALS
 
 MAX_STEPS = 200_000
 MAX_TOTAL_BITS = 1 << 32
@@ -34,6 +35,26 @@ class Sequence(ABC):
 
     @abstractmethod
     def value(self, n: int) -> Number: ...
+
+
+class Modelled(Sequence):
+    """The sequence of a model. Its lemma gives it values and, for a proof, overrides any one of these three."""
+
+    def formula(self) -> Relation | None:
+        """A relation a(n) = ..., with the start of its range."""
+        return None
+
+    def annihilated_from(self, operator: Operator) -> int | None:
+        """An index from which the sequence satisfies the recurrence. Raises Unsupported if it does not."""
+        return None
+
+    def series(self) -> Expr:
+        """Its ordinary generating function."""
+        raise Unsupported("a sequence in the formula has no known ordinary generating function")
+
+    def line(self, place: str) -> Modelled:
+        """For a table, the sequence along one of its lines."""
+        raise Unknown("a sequence that is no table is used as one")
 
 
 def _linear_in(expr: Expr, unknown: Term) -> tuple[Expr, Expr]:
@@ -89,9 +110,8 @@ class Defined(Sequence):
         right = e.div(e.neg(rest), slope)
         if (self.relation.left, slope, self.relation.when) == (shifts[top], e.ONE, None):
             right = self.relation.right
-        elif not isinstance(
-            slope, e.Num
-        ):  # where the slope is 0 there is no value, even if an Iverson bracket is 0 too
+        elif not isinstance(slope, e.Num):
+            # Where the slope is 0 there is no value, even if an Iverson bracket is 0 too.
             right = e.add(right, e.div(e.ZERO, slope))
         return Relation(Term(self.name, e.N), e.shifted(right, -top), start, end)
 
@@ -118,7 +138,8 @@ class Defined(Sequence):
             for k in range(self._reached + 1, n):
                 self._reached = k
                 if k not in self._stated:
-                    self._derive(k)
+                    with suppress(Unknown):  # a recurrence for one residue class may not need this term
+                        self._derive(k)
         return self._derive(n)
 
     def _derive(self, n: int) -> Number:
@@ -172,14 +193,13 @@ class Coefficients(Sequence):
 
     def _referring(self, expr: Expr) -> Expr:
         def resolved(node: Expr) -> Expr:
-            counted = isinstance(node, Term) or (isinstance(node, Call) and node.name in ("factorial", *BINOMIALS))
-            if counted and not e.free_variables(node):
-                return e.Num(rational(self._evaluator.at(node, 0)))
             if isinstance(node, Call) and node.name.startswith("gf:"):
-                return e.substitute(self._lookup(node.name[3:]), {"x": node.args[0]})
+                return composed(self._lookup(node.name[3:]), node.args[0], self._evaluator)
             return node
 
-        return e.transform(expr, resolved)
+        expr = with_numbers(expr, self._evaluator)
+        refers = any(isinstance(node, Call) and node.name.startswith("gf:") for node in e.walk(expr))
+        return e.transform(expr, resolved) if refers else expr
 
     @cached_property
     def series(self) -> Expr:
@@ -199,9 +219,18 @@ class Coefficients(Sequence):
             wanted = self.horizon - self.statement.shift + 12
             end = min(max(48, 6 * power), wanted) if power < wanted else power * 3 // 2
             self._expansion = self._expanded(max(end, power + 1))
+        if self._claimed and self._expansion.low < min(0, self.offset - self.statement.shift, self._expansion.end):
+            raise Unsupported("it has a pole at 0, so it is no power series")
         if not self.statement.exponential:
             return self._expansion[power]
         return self._expansion[power] * factorial(power) if power >= 0 else fmpq(0)
+
+    def passed_over(self) -> list[int]:
+        """The powers of x that stand for an index before the offset, and whose coefficient is not 0."""
+        self.value(self.offset)
+        assert self._expansion
+        powers = range(self._expansion.low, self.offset - self.statement.shift)
+        return [power for power in powers if self._expansion[power]]
 
     def _expanded(self, end: int) -> Series:
         series = self.series

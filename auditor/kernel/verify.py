@@ -1,123 +1,107 @@
-"""Check a certificate. The claim and the premises are read afresh from their text."""
+"""Check a theorem: that a claim follows from premises, or fails on the terms that they give. All is core language."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from flint import fmpq_poly
-
-from auditor.algebra.operators import Operator
-from auditor.core import expr as e
-from auditor.core.errors import TooLarge, Unsupported
-from auditor.core.expr import Expr
-from auditor.core.printer import applied
-from auditor.core.statements import GeneratingFunction, Relation, Shape, Statement
-from auditor.kernel.certificate import MAX_ORDER, Certificate, Rejected, Witness
-from auditor.kernel.lemmas.arrays import Counted
+from auditor.algebra.errors import TooLarge, Unsupported
+from auditor.algebra.forms import MAX_PERIOD
+from auditor.core.errors import Unknown
+from auditor.core.polynomials import applied
+from auditor.core.statements import EVERYWHERE, GeneratingFunction, Shape, Statement
+from auditor.kernel.certificate import Certificate, Rejected, Witness
+from auditor.kernel.claims import claimed_relation, difference
+from auditor.kernel.families import Automata
 from auditor.kernel.lemmas.induction import Facts
-from auditor.kernel.premises import Automata, hold_to_terms, introduce
+from auditor.kernel.lemmas.summands import apply_to, summands
+from auditor.kernel.premises import Given, agreement, hold_to_terms, late_index, scope_of
 from auditor.kernel.scan import Scan, past_start_up
 from auditor.kernel.scope import Scope
-from auditor.kernel.sequences import Defined
-from auditor.reading.choices import Choices, departures
-from auditor.reading.errors import Unreadable
-from auditor.reading.notation.classics import CLASSICS
-from auditor.reading.notation.reader import claim_as
+from auditor.kernel.sequences import Coefficients
 
 MAX_INITIAL_VALUES = 1_000_000
+NEAR = 600
+"""The last net is cast past an index that the premise names, if that is no further than this."""
 
 
 class FailsLate(Rejected):
-    """The residual obeys its recurrence but is not zero: there is a failure before `end`."""
+    """The claim fails before `end`, where the argument needs it to hold."""
 
     def __init__(self, reason: str, end: int) -> None:
         super().__init__(reason)
         self.end = end
 
 
+class Contested(Rejected):
+    """The claim fails as it stands, but the failure is no disproof."""
+
+
 @dataclass(frozen=True)
 class Theorem:
-    """What a certificate establishes, for any sequence that begins with its terms and satisfies its premise."""
+    """What a certificate establishes, for any sequence that begins with its terms and satisfies its premises."""
 
-    sequence: str
-    claim: str
-    premise: str | None
-    verdict: str
-    holds_from: int | None
-    counterexample: int | None
-    provisos: tuple[str, ...] = ()
-    """What else it rests on, which the two texts do not show."""
+    certificate: Certificate
+    """With the conclusion that was reached."""
+    scan: Scan
+    """The claim at the indices that were computed."""
+    base_to: int
+    """The last of those that the argument needs. The rest were a check of it."""
+    remarks: tuple[str, ...]
+    """What the claim speaks of and the conclusion does not cover, a sentence each."""
 
 
-def verify(certificate: object) -> Theorem:
-    """Check a certificate given as JSON data. Raises Rejected unless it establishes exactly what it says."""
-    stated = Certificate.from_json(certificate)
-    found, scan = conclude(stated, Automata())
+def verify(stated: Certificate) -> Theorem:
+    """Raises Rejected unless the certificate establishes exactly what it says."""
+    theorem = conclude(stated, Automata())
+    found = theorem.certificate
     if (found.holds_from, found.counterexample) != (stated.holds_from, stated.counterexample):
         raise Rejected(
             f"it establishes holds_from = {found.holds_from} and counterexample "
             f"= {found.counterexample}, which is not what it says"
         )
-    texts = stated.sequence, stated.claim, stated.givens["a"].text
-    return Theorem(*texts, found.verdict, found.holds_from, found.counterexample, tuple(_provisos(found, scan)))
+    return theorem
 
 
-def _provisos(certificate: Certificate, scan: Scan) -> Iterator[str]:
-    yield from departures("claim", certificate.reading)
-    for name, given in certificate.givens.items():
-        what = "premise" if name == "a" else f"formula of {name}"
-        if name != "a":
-            yield f"It takes {name} to have the terms listed" + (
-                f' and to satisfy "{given.text}".' if given.text else "."
-            )
-        yield from departures(what, given.reading)
-        if given.start is not None:
-            yield f"The {what} is assumed only from n = {given.start} on."
-        if given.line and given.counting:
-            yield f"The {what} is taken along its {given.line[0]} {given.line[1]}."
-    if certificate.counterexample is not None and certificate.counterexample == scan.unsettled:
-        yield "The terms listed end too soon to show the failure to be a start-up exception."
-
-
-def conclude(certificate: Certificate, automata: Automata) -> tuple[Certificate, Scan]:
-    """The certificate with the conclusion that it supports, and the check of the claim's first values."""
+def conclude(certificate: Certificate, automata: Automata) -> Theorem:
+    """The conclusion that the certificate's witness, or its counterexample, supports."""
     try:
         return _conclude(certificate, automata)
-    except (Unreadable, Unsupported) as error:
+    except Unsupported as error:
         raise Rejected(str(error)) from error
     except (RecursionError, OverflowError) as error:
         raise Rejected("it passes the limits on nesting or on the size of an index") from error
 
 
-def _conclude(certificate: Certificate, automata: Automata) -> tuple[Certificate, Scan]:
-    scope, witness, terms = Scope(), certificate.witness, certificate.givens["a"].terms
-    if redefined := sorted(certificate.givens.keys() & CLASSICS.keys()):
-        raise Rejected(f"it gives {redefined[0]}, which is built in, a meaning of its own")
-    sequences = [introduce(scope, name, given, automata) for name, given in certificate.givens.items()]
-    scope.reserve(terms.last)
-    for sequence in sequences:
-        hold_to_terms(scope, sequence)
-    choices = Choices(certificate.reading)
-    statement = claim_as(certificate.claim, choices).statement
-    if choices.reading.keys() - choices.met.keys():
-        raise Rejected("the reading names a choice that the claim does not offer")
-    if isinstance(statement, GeneratingFunction) and statement.shift not in (0, terms.offset):
-        raise Rejected("the reading shifts the claim's series by something other than the offset")
-    scan = Scan(claimed_relation(statement, scope, witness.instance if witness else None), scope)
+def _conclude(certificate: Certificate, automata: Automata) -> Theorem:
+    claim, witness, own = certificate.claim, certificate.witness, certificate.givens["a"]
+    scope = scope_of(certificate.givens, automata)
+    scope.reserve(own.terms.last)
+    for name in certificate.givens:
+        hold_to_terms(scope, scope.defined(name))
+    if isinstance(claim, GeneratingFunction) and claim.shift not in (0, own.terms.offset):
+        raise Rejected("it shifts the claim's series by something other than the offset")
+    scan = Scan(claimed_relation(claim, scope, witness.instance if witness else None), scope)
     if witness is None:
-        if certificate.counterexample is None or (isinstance(statement, Shape) and statement.kind == "recurrence"):
+        if certificate.counterexample is None:
             raise Rejected("it holds no proof")
         _advance(scan, scope, max(certificate.counterexample, scan.strict_from + 3), 1)
-        if (n := scan.refutation()) is None:
+        if scan.refutation() is None:
             raise Rejected(f"the claim is not seen to fail up to n = {scan.last}")
-        return replace(certificate, holds_from=None, counterexample=n), scan
-    if certificate.givens["a"].text is None:
+        base_to, holds_from = scan.last, None
+    elif own.statement is None:
         raise Rejected("a proof needs a premise")
-    _check_proof(Facts(scope, witness), witness, scan)
-    if isinstance(statement, Shape):
-        return replace(certificate, holds_from=_shape_from(statement, scope, scan), counterexample=None), scan
-    return replace(certificate, holds_from=scan.holds_from, counterexample=scan.refutation()), scan
+    else:
+        base_to = _check_proof(Facts(scope, witness), witness, scan, own)
+        holds_from = _shape_from(claim, scope, scan) if isinstance(claim, Shape) else scan.holds_from
+    counterexample = None if witness and isinstance(claim, Shape) else scan.refutation()
+    doubt = counterexample is not None and (objection(claim, scan) or _fraction(certificate, scope, scan))
+    if doubt:
+        raise Contested(f"as read it fails at n = {counterexample}, but the reading is in doubt: {doubt}")
+    found = replace(certificate, holds_from=holds_from, counterexample=counterexample)
+    return Theorem(found, scan, base_to, tuple(_remarks(found, scope, scan)))
 
 
 def _advance(scan: Scan, scope: Scope, last: int, patience: int) -> None:
@@ -127,11 +111,11 @@ def _advance(scan: Scan, scope: Scope, last: int, patience: int) -> None:
     scan.advance(last, patience)
 
 
-def _check_proof(facts: Facts, witness: Witness, scan: Scan) -> None:
-    """Establish that the claim holds at every n past the scan, and scan all before that."""
-    relation = scan.relation
+def _check_proof(facts: Facts, witness: Witness, scan: Scan, own: Given) -> int:
+    """Establish that the claim holds at every n past the index returned, and compute it at all before."""
+    relation, scope = scan.relation, facts.scope
     if witness.summands:
-        parts = summands(facts.scope)
+        parts = summands(scope)
         if len(parts) != len(witness.summands):
             raise Rejected("there is not one recurrence for each summand")
         for part, operator in zip(parts, witness.summands, strict=True):
@@ -141,41 +125,91 @@ def _check_proof(facts: Facts, witness: Witness, scan: Scan) -> None:
     )
     if witness.recurrences.keys() - facts.rules.keys():
         raise Rejected("it holds a recurrence that the proof does not use")
-    _advance(scan, facts.scope, end - 1, MAX_INITIAL_VALUES)
+    _advance(scan, scope, end - 1, MAX_INITIAL_VALUES)
     if scan.stopped:
         raise scan.stopped
     if scan.holds_from > first and first < end:
         raise FailsLate(f"the claim does not hold at n = {scan.holds_from - 1}, where the induction starts", end)
-    while scan.unsettled is not None and scan.last < end + 3 * 2520 and not scan.stopped and relation.end is None:
+    if relation.end is None:
+        _cast_net(facts, scan, own, end)
+    _check_range(scan)
+    return end - 1
+
+
+def _cast_net(facts: Facts, scan: Scan, own: Given, end: int) -> None:
+    """Compute what the lemmas have just proved, past every threshold that they used and on each residue class.
+
+    If the lemmas are right this finds nothing. It stands between a fault in one of them and a false theorem.
+    """
+    scope, late = facts.scope, late_index(own.statement)
+    beyond = max(end, scope.threshold, scan.reach(own.terms.last) + 1, late if late <= NEAR else 0)
+    _advance(scan, scope, beyond + max(3, min(facts.period, 60)), MAX_INITIAL_VALUES)
+    while scan.unsettled is not None and scan.last < beyond + 3 * MAX_PERIOD and not scan.stopped:
         scan.advance(scan.last + 3)
+    if scan.stopped:
+        raise scan.stopped
+    if scan.holds_from > max(end, scan.first):
+        raise FailsLate(f"computed directly, the claim does not hold at n = {scan.holds_from - 1}", scan.last)
+    facts.compare_series(scan.last)
+    sequence = scope.defined("a")
+    if sequence.relation and sequence.relation.right != sequence.solved.right:
+        premise = agreement(scope, sequence)
+        premise.last = max(premise.last, premise.reach(beyond) - 1)
+        premise.advance(premise.reach(scan.last))
+        if premise.failures:
+            raise Rejected(f"computed directly, the premise does not hold at n = {premise.failures[0]}")
+
+
+def _check_range(scan: Scan) -> None:
+    """No index of the claim's range may go unjudged, except the first ones, which name terms before the offset."""
+    relation = scan.relation
     scan.wrong_initial_value(need_all=True)
+    if unknown := _outside_in_range(scan):
+        raise Rejected(f"at n = {unknown[0]} it needs a special function outside the domain on which that is read")
     if late := [n for n in scan.undefined if n >= scan.strict_from]:
         raise Rejected(f"the claim has no value at n = {late[0]}")
-    if scan.unsettled is not None and scan.refutation() is None:
+    if scan.refutation() is not None:
+        return
+    if scan.unsettled is not None:
         raise Rejected(f"the claim fails at n = {scan.unsettled}, and too few indices follow")
-    if relation.end is not None and scan.holds_from > relation.end and scan.refutation() is None:
+    if scan.ranged and scan.skipped:
+        raise Rejected(f"at n = {scan.skipped[0]} the claim names a term that the sequence does not have")
+    if relation.end is not None and scan.holds_from > relation.end:
         raise Rejected("in its range the claim names terms that the sequence does not have")
 
 
-def claimed_relation(statement: Statement, scope: Scope, instance: Operator | None = None) -> Relation:
-    """The claim as a relation in this scope. A degree becomes a finite difference, and an order its instance."""
-    sequence = scope["a"]
-    assert isinstance(sequence, Defined)
-    if not isinstance(statement, Shape):
-        relation = scope.relation(statement, "a", sequence.terms, "claim")
-        return relation if isinstance(statement, Relation) else replace(relation, start=None)
-    if statement.size > MAX_ORDER:
-        raise TooLarge(f"the order passes the limit of {MAX_ORDER}")
-    if statement.kind == "closed-form":
-        start = None if statement.start is None else statement.start + statement.size + 1
-        return Relation(applied(_difference(statement.size + 1)), e.ZERO, start)
-    if instance is None or instance.degree > 0 or instance.order > statement.size or instance.coefficients[0].is_zero():
-        raise Unsupported(f"no recurrence with constant coefficients and order at most {statement.size} is given")
-    return Relation(applied(instance), e.ZERO, statement.start)
+def _outside_in_range(scan: Scan) -> list[int]:
+    return [n for n in scan.outside if n >= scan.relation.begins(scan.first)]
 
 
-def _difference(order: int) -> Operator:
-    return Operator(tuple(fmpq_poly([c]) for c in (fmpq_poly([1, -1]) ** order).coeffs()))
+def objection(claim: Statement, scan: Scan) -> str | None:
+    """Why the failure that the scan has found is no disproof. Only the indices that decide it can cast a doubt."""
+    relation, scope, failures = scan.relation, scan.scope, scan.deciding_failures
+    if failures and failures[0] in dict(relation.initial):
+        return "the value that it states there may be meant as an exception"
+    if (unknown := _outside_in_range(scan)) and unknown[0] < max([scan.refutation() or 0, *failures]):
+        return f"at n = {unknown[0]} it needs a special function outside the domain on which that is read"
+    # A value that was remembered would not show what it rests on, so the claim is set up afresh.
+    scope.evaluator.conventional = False
+    again = Scan(claimed_relation(claim, scope), scope)
+    for n in failures:
+        again.sides(n)
+    if scope.evaluator.conventional:
+        return "its value depends on a convention for arguments outside the usual range"
+    return None
+
+
+def _fraction(certificate: Certificate, scope: Scope, scan: Scan) -> str | None:
+    """An entry of the OEIS has whole terms, so a premise that gives others is not true of it."""
+    listed, n = certificate.givens["a"].terms, scan.refutation() or 0
+    if n <= scan.reach(listed.last) or not re.fullmatch(r"A[0-9]{6}", certificate.sequence):
+        return None
+    ahead = 0 if scan.reach(n) == n else scan.order
+    for index in range(max(listed.last + 1, n - scan.order), n + ahead + 1):
+        with suppress(Unknown):
+            if getattr(scope["a"].value(index), "q", 0) != 1:
+                return f"the term that the premise gives at n = {index} is not an integer"
+    return None
 
 
 def _shape_from(shape: Shape, scope: Scope, scan: Scan) -> int:
@@ -186,24 +220,25 @@ def _shape_from(shape: Shape, scope: Scope, scan: Scan) -> int:
         return scan.holds_from
     if scan.refutation() is not None:
         raise Rejected(f"the terms are polynomial only from n = {scan.holds_from - shape.size - 1}")
-    if not scope.evaluator.at(applied(_difference(shape.size)), scan.holds_from):
+    if not scope.evaluator.at(applied(difference(shape.size)), scan.holds_from):
         raise Rejected(f"the terms are a polynomial of degree less than {shape.size}")
     return scan.holds_from - shape.size - 1
 
 
-def apply_to(operator: Operator, expr: Expr) -> Expr:
-    return e.transform(
-        applied(operator), lambda node: e.substitute(expr, {"n": node.index}) if isinstance(node, e.Term) else node
-    )
-
-
-def summands(scope: Scope) -> list[Expr]:
-    """The terms of the sum that a closed form is, apart from constant factors."""
-    sequence, counted = scope["a"], scope.sequences.get("a/count")
-    assert isinstance(sequence, Defined)
-    formula = counted.orbits.formula if isinstance(counted, Counted) and counted.orbits else sequence.solved.right
-
-    def varying(expr: Expr) -> Expr:
-        return e.mul(*(factor for factor in e.factors_of(expr) if not isinstance(factor, e.Num)))
-
-    return [varying(term) for term in e.terms_of(varying(formula))]
+def _remarks(found: Certificate, scope: Scope, scan: Scan) -> Iterator[str]:
+    relation, offset, first = scan.relation, scope["a"].offset, scan.holds_from
+    if found.counterexample is not None:
+        if found.counterexample == scan.unsettled:
+            yield "The terms listed end too soon to show the failure to be a start-up exception."
+    elif relation.start not in (None, EVERYWHERE) and relation.begins(EVERYWHERE) < first:
+        yield (
+            f"Its range begins at n = {relation.start}, but before n = {first} it names terms "
+            "that the sequence does not have, so those indices are not judged."
+        )
+    if found.holds_from is not None and first - 1 in scan.outside:
+        yield f"At n = {first - 1} it needs a special function outside its domain, so earlier indices are not judged."
+    if early := ", ".join(f"a({n})" for n, _ in relation.initial if n < offset):
+        yield f"What it states of {early} is not judged, since the sequence begins at n = {offset}."
+    series = scope.sequences.get("claim/series")
+    if found.counterexample is None and isinstance(series, Coefficients) and (powers := series.passed_over()):
+        yield f"Its term in x^{powers[0]} is not judged, since the sequence begins at n = {offset}."

@@ -1,20 +1,27 @@
-"""From what is counted, for words up to reversal or complement, by Burnside's lemma."""
+"""From what is counted, for words up to reversal or complement, by Burnside's lemma.
+
+The route: the lemma gives a closed form, which is then taken one summand at a time.
+"""
 
 from __future__ import annotations
 
 from auditor.core import expr as e
-from auditor.kernel.lemmas.arrays import Counted
-from auditor.provers.derivation import Search
+from auditor.core.statements import Model
+from auditor.provers.by_summands import by_summands
+from auditor.provers.derivation import Derivation
 from auditor.provers.interface import Problem, Proof
 from auditor.provers.narrative import equation, step
-from auditor.provers.summands import by_summands
 
 
 class Burnside:
     summary = "Words up to reversal, complement or both, with or without a fixed content"
 
     def prove(self, problem: Problem) -> Proof | None:
-        counted = problem.scope.sequences.get("a/count")
+        if not (isinstance(problem.premise, Model) and problem.premise.family == "arrays"):
+            return None
+        from auditor.kernel.lemmas.arrays import Counted
+
+        counted = problem.scope["a/count"]
         if not isinstance(counted, Counted) or not (orbits := counted.orbits):
             return None
         opening = [
@@ -28,7 +35,7 @@ class Burnside:
             ),
             step(f"So for n >= {orbits.start}", equation(e.Term("a", e.N), orbits.formula)),
         ]
-        return by_summands(Search(problem), tuple(opening))
+        return by_summands(Derivation(problem), tuple(opening))
 
 
 PROVER = Burnside()

@@ -1,12 +1,15 @@
-"""From an explicit generating function, or from a formula that can be summed into one."""
+"""From an explicit generating function, or from a formula that can be summed into one.
+
+The route: differentiate the series until its derivatives are dependent, and read the recurrence off that relation.
+"""
 
 from __future__ import annotations
 
 from auditor.core import expr as e
-from auditor.kernel.sequences import Defined
-from auditor.provers.derivation import Search
+from auditor.provers.derivation import Derivation
 from auditor.provers.interface import Problem, Proof
-from auditor.provers.narrative import proof_by
+from auditor.provers.narrative import told
+from auditor.provers.series_recurrences import recurrence_of
 
 
 class GeneratingFunction:
@@ -16,16 +19,22 @@ class GeneratingFunction:
     )
 
     def prove(self, problem: Problem) -> Proof | None:
-        sequence = problem.scope["a"]
         if problem.premise_kind == "gf":
-            return proof_by(Search(problem))
-        if problem.premise_kind == "closed-form" and isinstance(sequence, Defined):
-            nodes = e.walk(sequence.solved.right)
-            if any(
-                isinstance(node, e.Big) or (isinstance(node, e.Call) and node.name == "coefficient") for node in nodes
-            ):
-                return proof_by(Search(problem, translate=True))
+            return by_series(problem, "a/series")
+        if problem.premise_kind == "closed-form" and _can_be_summed(problem.scope.defined("a").solved.right):
+            return by_series(problem, "a")
         return None
+
+
+def _can_be_summed(formula: e.Expr) -> bool:
+    return any(isinstance(node, e.Big) or getattr(node, "name", "") == "coefficient" for node in e.walk(formula))
+
+
+def by_series(problem: Problem, name: str) -> Proof:
+    """Through the generating function of the named sequence. The claim itself is tried first as its recurrence."""
+    derivation = Derivation(problem, {name: lambda found: recurrence_of(found.facts.function(name), found.claimed)})
+    witness = derivation.witness(immediate=derivation.is_the_claim(name))
+    return Proof(witness, told(derivation, witness))
 
 
 PROVER = GeneratingFunction()

@@ -5,12 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal, Protocol
 
-from auditor.core.statements import Statement
+from auditor.core import expr as e
+from auditor.core.statements import Definition, GeneratingFunction, Model, Statement, expressions
 from auditor.kernel.certificate import Witness
-from auditor.kernel.lemmas.arrays import Counted
 from auditor.kernel.scope import Scope
-from auditor.kernel.sequences import Coefficients, Defined
-from auditor.reading.names.triangles import Diagonal
 from auditor.results import Step
 
 PremiseKind = Literal["closed-form", "recurrence", "gf", "equation", "triangle", "count"]
@@ -26,22 +24,26 @@ class Problem:
     premise_text: str
     claim: Statement
     scope: Scope
+    premise: Definition | None = None
 
     @property
     def premise_kind(self) -> PremiseKind:
         """ "equation" is a generating function that an equation defines, and "gf" an explicit one."""
-        series, sequence = self.scope.sequences.get("a/series"), self.scope["a"]
-        if isinstance(series, Coefficients):
-            return "equation" if series.statement.equations else "gf"
-        if isinstance(self.scope.sequences.get("a/count"), Counted):
+        if isinstance(self.premise, GeneratingFunction):
+            return "equation" if self.premise.equations else "gf"
+        if isinstance(self.premise, Model):
             return "count"
-        if any(isinstance(other, Diagonal) for other in self.scope.sequences.values()):
+        if self.premise and any("/" in term for expr in expressions(self.premise) for term in _sequences_in(expr)):
             return "triangle"
-        return "recurrence" if isinstance(sequence, Defined) and sequence.recursive else "closed-form"
+        return "recurrence" if self.scope.defined("a").recursive else "closed-form"
 
     def term(self, n: int) -> object:
         """a(n), exactly: a known term, or one that the premise gives."""
         return self.scope["a"].value(n)
+
+
+def _sequences_in(expr: e.Expr) -> set[str]:
+    return {node.name for node in e.walk(expr) if isinstance(node, e.Term)}
 
 
 @dataclass(frozen=True)

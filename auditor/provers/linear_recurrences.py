@@ -8,7 +8,8 @@ from auditor.algebra.operators import Operator
 from auditor.algebra.rational import VARIABLE, Quotient, Rational, constant
 from auditor.core.affine import shift_of
 from auditor.core.errors import Unsupported
-from auditor.core.expr import Add, Expr, Mul, Num, Pow, Term, Var
+from auditor.core.expr import Add, Expr, Mul, Num, Pow, Term
+from auditor.core.polynomials import as_polynomial
 from auditor.core.statements import Relation
 
 Combination = dict[int | None, Rational]
@@ -17,11 +18,9 @@ Combination = dict[int | None, Rational]
 
 def combination(expr: Expr) -> Combination:
     """Raises Unsupported unless the expression is linear in the a(n + d), over the rational functions of n."""
+    if (polynomial := as_polynomial(expr, "n")) is not None:
+        return {None: Quotient.of(polynomial)}
     match expr:
-        case Num(value):
-            return {None: constant(value)}
-        case Var("n"):
-            return {None: Quotient.of(VARIABLE)}
         case Term("a", index) if (shift := shift_of(index)) is not None:
             return {shift: constant(1)}
         case Add(terms):

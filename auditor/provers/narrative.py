@@ -10,15 +10,13 @@ from auditor.algebra.operators import Operator
 from auditor.algebra.rational import VARIABLE
 from auditor.core import expr as e
 from auditor.core.expr import Expr, Root, Term, Var
-from auditor.core.printer import applied, bivariate, factored, polynomial, show
+from auditor.core.polynomials import applied, bivariate, factored, polynomial
+from auditor.core.printer import show
 from auditor.kernel.certificate import Witness
-from auditor.kernel.lemmas.arrays import Counted
 from auditor.kernel.lemmas.differential_equations import Function
 from auditor.kernel.lemmas.telescoping import Telescoper
 from auditor.kernel.sequences import Defined
-from auditor.provers.derivation import Search
-from auditor.provers.interface import Proof
-from auditor.reading.names.triangles import parse_diagonal
+from auditor.provers.derivation import Derivation
 from auditor.results import Step
 
 _LONGEST = 6000
@@ -35,7 +33,7 @@ def step(text: str, *formulas: str) -> Step:
 
 def _letter(name: str) -> str:
     owner, _, helper = name.partition("/")
-    if parse_diagonal(name):
+    if "," in helper:
         return "d"
     return "b" if name == "claim/series" else owner if helper in ("", "series", "count") else helper
 
@@ -44,31 +42,19 @@ def _plain_names(expr: Expr) -> Expr:
     return e.transform(expr, lambda node: Term(_letter(node.name), node.index) if isinstance(node, Term) else node)
 
 
-def proof_by(search: Search) -> Proof:
-    witness = search.witness()
-    return Proof(witness, told(search, witness))
-
-
-def told(search: Search, witness: Witness, middle: tuple[Step, ...] = ()) -> tuple[Step, ...]:
+def told(derivation: Derivation, witness: Witness, middle: tuple[Step, ...] = ()) -> tuple[Step, ...]:
     """The premises, the lemmas and the conclusion. `middle` replaces the general account of the last reduction."""
-    steps = list(_premises(search))
+    steps = list(_premises(derivation))
     for name, operator in witness.recurrences.items():
-        if isinstance(search.scope[name], Counted):
-            steps.append(
-                step(
-                    "An exact test on the automaton shows that from some index on the counts satisfy",
-                    equation(applied(operator, name)),
-                )
-            )
-        else:
-            steps += _differential(name, operator, search.facts.function(name))
+        if name in derivation.facts.functions:
+            steps += _differential(name, operator, derivation.facts.function(name))
     steps += [_telescoping(text, telescoper) for text, telescoper in witness.telescopers.items()]
-    return (*steps, *(middle or reduction(search, witness)))
+    return (*steps, *(middle or reduction(derivation, witness)))
 
 
-def _premises(search: Search) -> Iterator[Step]:
-    for name, sequence in search.scope.sequences.items():
-        used = (name in search.facts.rules and name not in search.recurrences) or name == "a"
+def _premises(derivation: Derivation) -> Iterator[Step]:
+    for name, sequence in derivation.scope.sequences.items():
+        used = (name in derivation.facts.rules and name not in derivation.recurrences) or name == "a"
         if (
             used
             and isinstance(sequence, Defined)
@@ -93,11 +79,8 @@ def _differential(name: str, operator: Operator, function: Function) -> Iterator
     roots = list(dict.fromkeys(node.branch for node in e.walk(function.series) if isinstance(node, Root)))
     names = dict(zip(roots, "YZUVWPQRST" * len(roots), strict=False))
     shown = e.transform(function.series, lambda n: e.call(names[n.branch], n.argument) if isinstance(n, Root) else n)
-    if place := parse_diagonal(name):
-        whose = (
-            f"d(n) = {place[0]}(n, {show(e.add(e.mul(e.num(place[1]), e.N), e.num(place[2])))}), "
-            "by the kernel method on the triangle's rules,"
-        )
+    if "," in name:
+        whose = f"d(n) = {show(Term(name, e.N))}, by the kernel method on the triangle's rules,"
     yield step(f"The {kind} of {whose}{origin} is", equation(series, shown))
     for branch, symbol in names.items():
         unknown = e.call(symbol, e.X)
@@ -151,8 +134,8 @@ def _telescoping(text: str, telescoper: Telescoper) -> Step:
     )
 
 
-def reduction(search: Search, witness: Witness) -> Iterator[Step]:
-    if search.relation.end is not None:
+def reduction(derivation: Derivation, witness: Witness) -> Iterator[Step]:
+    if derivation.relation.end is not None:
         yield step("The claim's range is finite, so it is enough to compute each term in it from the premise.")
     elif any(operator.order for operator in witness.multipliers):
         period = len(witness.multipliers)
@@ -178,7 +161,7 @@ def reduction(search: Search, witness: Witness) -> Iterator[Step]:
             "So r(n) is zero for ever once enough consecutive values past "
             "the integer roots of the leading coefficient are."
         )
-    elif search.claimed not in witness.recurrences.values():
+    elif derivation.claimed not in witness.recurrences.values():
         yield step("Substituting this in the claim and collecting like terms leaves zero, for every large n.")
     else:
         yield step("This is the claim, up to a factor and a shift of n.")

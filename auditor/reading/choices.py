@@ -8,6 +8,8 @@ from auditor.reading.errors import Unreadable
 
 Reading = Mapping[str, int]
 """The option taken at each such place. A place that is not named takes option 0, the usual one."""
+EDITION = 2
+"""That of the readers. A certificate of version 1 holds texts alone, and is read with the wordings of edition 1."""
 SHIFTS = (0, 1, -1, 2, -2, 3, 4, -3)
 """For each option of "shift", the index that a series' constant term stands for."""
 _UNUSUAL = {
@@ -26,6 +28,8 @@ _UNUSUAL = {
     "first term": ("with the sum starting at a later term",),
     "member": ("as another of the series that it equates",),
     "branch": ("with a root of its auxiliary equation chosen",),
+    "fractional index": ("with a built-in sequence's formula taken as it stands at a fractional index",),
+    "harmonic": ("with a harmonic number as the sum that it is at any argument",),
     "model": ("in one of the less usual senses of its words",),
 }
 
@@ -40,8 +44,8 @@ def departures(what: str, reading: Reading) -> Iterator[str]:
 class Choices:
     """Hands out the options of one reading, and notes which others there were."""
 
-    def __init__(self, reading: Reading | None = None) -> None:
-        self.reading = dict(reading or {})
+    def __init__(self, reading: Reading | None = None, edition: int = EDITION) -> None:
+        self.reading, self.edition = dict(reading or {}), edition
         self.met: dict[str, int] = {}
 
     def pick(self, place: str, options: int) -> int:

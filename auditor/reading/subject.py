@@ -49,6 +49,16 @@ class TableLine:
 
 
 @dataclass(frozen=True)
+class Linked:
+    """The file in which a claim's formula stands."""
+
+    name: str
+    text: str | None
+    why: str | None = None
+    """Why it could not be had."""
+
+
+@dataclass(frozen=True)
 class Claim:
     text: str
     """As written, wrapped lines joined."""
@@ -63,6 +73,12 @@ class Claim:
     expect: Verdict | None = None
     already_settled: str | None = None
     table_line: TableLine | None = None
+    linked: Linked | None = None
+
+    @property
+    def judged(self) -> str:
+        """The text that the verdict is about."""
+        return (self.linked and self.linked.text) or self.text
 
 
 @dataclass(frozen=True)
@@ -71,7 +87,7 @@ class Premise:
     basis: Basis
     source: str | None = None
     counting: bool = False
-    """Whether the text describes what is counted, rather than stating a formula."""
+    """Whether the text defines the sequence in words, as by what is counted, rather than stating a formula."""
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 
 from auditor.errors import InputError
 from auditor.report import notes, wording
+from auditor.report.scope import size_alone, witnessed
 from auditor.results import Result
 
 
@@ -48,13 +49,19 @@ def _sentences(result: Result) -> Iterator[str]:
     subject = f"The conjectured {noun}" + (f" for {result.table_line}" if result.table_line else "")
     subject += f" of _{result.by.strip('_')}_" if result.by else ""
     # The claim is quoted whole: its equation alone would lose its conditions and the names that it defines.
-    subject += f', "{_unsigned(result.claim)}",'
+    subject += " in the linked file" if result.linked_text else ""
+    subject += f', "{_unsigned(result.linked_text or result.claim)}",'
     premise = "the definition" if result.basis == "definition" else f'"{_unsigned(result.premise or "")}"'
-    if result.verdict == "proved":
+    if size := size_alone(result):
+        found = witnessed(result)
+        yield f"{subject} is proved as to its {size} only; no formula of its author was read. In fact"
+        yield f"{found or f'a formula of that {size} holds'}{wording.extent(result)}. This follows from {premise}."
+    elif result.verdict == "proved":
         yield f"{subject} is true{wording.extent(result)}. It follows from {premise}."
         if sum(len(step.text) + sum(map(len, step.formulas)) for step in result.steps) <= 900 and result.steps:
             yield "Proof:"
             yield from (f"{s.text} {'; '.join(s.formulas)}." if s.formulas else s.text for s in result.steps)
+        yield from result.remarks
     else:
         values = ""
         if result.sides:

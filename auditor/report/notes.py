@@ -9,10 +9,10 @@ from functools import lru_cache
 from typing import Literal
 
 from auditor.report import wording
-from auditor.report.conditions import conditions
 from auditor.report.layout import runs
 from auditor.report.notations import LATEX
 from auditor.report.paths import is_oeis
+from auditor.report.scope import conditions, size_alone
 from auditor.results import Result
 
 Part = tuple[Literal["title", "heading", "text", "quote", "formula", "item"], str]
@@ -42,17 +42,22 @@ _ACCENTS = dict(
 
 def _parts(result: Result) -> Iterator[Part]:
     proved = result.verdict == "proved"
-    yield "title", f"A {'proof' if proved else 'refutation'} of a conjecture on {result.sequence}"
+    part = f"the {size} in " if (size := size_alone(result)) else ""
+    yield "title", f"A {'proof' if proved else 'refutation'} of {part}a conjecture on {result.sequence}"
     if result.title:
         yield "text", f"{result.sequence}: {result.title}"
     yield "heading", "Statement"
     about = f" for {result.table_line}" if result.table_line else ""
     yield "text", f"The conjecture{about}{f' ({by})' if (by := wording.credit(result)) else ''} is written"
     yield "quote", result.claim
+    if result.linked_text:
+        yield from (("text", f"where the linked file, {result.linked_file}, says"), ("quote", result.linked_text))
     if result.formula:
         yield from (("text", "and is read as"), ("formula", result.formula))
     if phrase := conditions(result):
         yield "text", f"{phrase.strip()}."
+    if result.statement and result.statement != result.formula:
+        yield from (("text", "In full, the statement that is decided is"), ("quote", result.statement))
     yield "text", wording.conclusion(result)
     if result.already_settled:
         yield from (("text", "The entry says that it is already settled:"), ("quote", result.already_settled))
@@ -63,6 +68,8 @@ def _parts(result: Result) -> Iterator[Part]:
         if result.model:
             yield "text", "It is read as this counting model."
             yield from (("item", line) for line in result.model)
+        elif result.premise_statement:
+            yield from (("text", "It is read as"), ("quote", result.premise_statement))
     if result.sides:
         left, right = map(wording.abridged, result.sides)
         yield "heading", "Counterexample"

@@ -7,13 +7,13 @@ import shlex
 from collections.abc import Iterator
 
 from auditor.report import wording
-from auditor.report.conditions import conditions
 from auditor.report.exports import export, is_settled
 from auditor.report.layout import runs, tree_of
 from auditor.report.markup import Content, Markup, badge, document, listing, tag
 from auditor.report.notations import MATHML, as_html
 from auditor.report.paths import is_oeis
 from auditor.report.plot import plot
+from auditor.report.scope import conditions
 from auditor.results import Result, Suggestion
 from auditor.store.records import Audit, Change, Dossier, Stored
 
@@ -105,6 +105,10 @@ def _statement(stored: Stored) -> Iterator[Content]:
         yield _notice(f"The spec expects the verdict {result.expect}")
     if result.claim:
         yield _section("As written", tag("pre", result.claim))
+    if result.linked_text:
+        yield _section(f"In the linked file {result.linked_file}", tag("pre", result.linked_text))
+    if result.statement:
+        yield _section("As stated to the kernel", tag("pre", result.statement))
 
 
 def _evidence(result: Result) -> Iterator[Content]:
@@ -119,6 +123,8 @@ def _evidence(result: Result) -> Iterator[Content]:
             "div", tag("p", f"{wording.BASES[result.basis or 'given'].capitalize()}:"), tag("pre", result.premise)
         )
         model = tag("div", tag("p", "Read as this counting model:"), listing(result.model)) if result.model else None
+        if result.premise_statement and not model:
+            model = tag("div", tag("p", "As stated to the kernel:"), tag("pre", result.premise_statement))
         yield _section("What it rests on", tag("div", premise, model, class_="beside"))
     if result.steps:
         steps = (tag("li", tag("p", _prose(step.text)), map(formula, step.formulas)) for step in result.steps)

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
-from auditor.report.conditions import conditions
+from auditor.report.scope import conditions, size_alone, witnessed
 from auditor.results import Result, Suggestion
 
 BASES = {
@@ -66,7 +66,7 @@ def outcome(result: Result) -> str:
     if result.counterexample is not None:
         return f"fails at n = {result.counterexample}"
     if result.holds_from is not None:
-        return f"from n = {result.holds_from}"
+        return f"from n = {result.holds_from}" + (f", the {size} only" if (size := size_alone(result)) else "")
     if result.verdict == "open" and result.checked_to is not None:
         return f"checked to n = {result.checked_to}"
     return ""
@@ -80,9 +80,14 @@ def extent(result: Result) -> str:
 def conclusion(result: Result) -> str:
     if result.verdict != "proved":
         return result.reason or f"{outcome(result).capitalize() or result.verdict.capitalize()}."
-    text = f"It is proved{extent(result)}"
+    size = size_alone(result)
+    text = f"{f'Only its {size}' if size else 'It'} is proved{extent(result)}"
     text += f", from {BASES[result.basis]}." if result.basis else "."
-    return text + (f" Start-up exceptions: n = {indices(result.exceptions)}." if result.exceptions else "")
+    text += f" Start-up exceptions: n = {indices(result.exceptions)}." if result.exceptions else ""
+    if size:
+        text += " No formula that it links to was read." if "link" in result.claim else ""
+        text += f" The one found is {found}." if (found := witnessed(result)) else ""
+    return " ".join((text, *result.remarks))
 
 
 def credit(result: Result) -> str:

@@ -70,7 +70,7 @@ def pressing(context: Context, job: Job, memory: Memory) -> bool:
 
 def _files(context: Context, job: Job, sequence: str, inputs: Inputs) -> list[Path] | None:
     try:
-        return context.locator.files(job, sequence, inputs.references)
+        return context.locator.files(job, sequence, inputs.references, inputs.linked)
     except InputError:
         return None
 

@@ -1,35 +1,19 @@
-"""Verifies certificates from anyone, under limits. It needs the kernel alone: no database, network or prover."""
+"""Verifies certificates from anyone, under limits. It uses no database, network or prover."""
 
 from __future__ import annotations
 
 import json
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import Any, Self
 
+from auditor.results import Checked
 from auditor.runner.settings import exceeded
 from auditor.runner.worker import Stopped, Worker
 
 LARGEST = 64 << 20
 """Bytes in one file of certificates."""
 _SPACE = re.compile(r"[ \t\r\n]*")
-
-
-@dataclass(frozen=True)
-class Checked:
-    """What a certificate establishes, or why it was rejected."""
-
-    accepted: bool
-    reason: str | None = None
-    sequence: str | None = None
-    claim: str | None = None
-    premise: str | None = None
-    verdict: str | None = None
-    holds_from: int | None = None
-    counterexample: int | None = None
-    provisos: tuple[str, ...] = ()
-    """What else the result rests on: unusual readings, and what is assumed of other entries."""
 
 
 class Checker:
@@ -62,15 +46,12 @@ class Checker:
 
 def work(action: str, content: bytes) -> Iterator[bytes | Checked]:
     """Runs in the worker, for even parsing JSON can take any amount of memory."""
-    from auditor import kernel
+    from auditor.deciding.checking import check
 
-    try:
-        if action == "split":
-            yield from _split(content)
-        else:
-            yield Checked(True, None, **vars(kernel.verify(json.loads(content))))
-    except kernel.Rejected as rejection:
-        yield Checked(False, str(rejection))
+    if action == "split":
+        yield from _split(content)
+    else:
+        yield check(json.loads(content))
 
 
 def _split(content: bytes) -> Iterator[bytes | Checked]:

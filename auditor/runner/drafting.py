@@ -49,13 +49,13 @@ def premises(subject: Subject) -> Iterator[tuple[tuple[Premise, ...], list[Claim
     from auditor.deciding.claims import NotRead, best_reading
     from auditor.deciding.deadline import Clock
     from auditor.deciding.premises import References, premises_of, usable_premises
-    from auditor.kernel.premises import Automata
+    from auditor.kernel.families import Automata
 
     others = References(subject.references, Automata(), Clock(60))
 
     def fits(claim: Claim) -> bool:
         with suppress(NotRead):
-            return best_reading(claim, subject.known.terms, others, in_entry=True).text == claim.text
+            return best_reading(claim, subject.known.terms, others, in_entry=True).text == claim.judged
         return False
 
     yield (usable := usable_premises(subject)), [claim for claim in subject.claims if claim.doubt and not fits(claim)]

@@ -29,6 +29,8 @@ class Inputs:
     terms: str
     references: dict[str, str | None]
     """A digest of each entry that was asked for; None for one that could not be had."""
+    linked: list[str]
+    """The linked files that were looked for."""
     tool: str
     plugins: str
     provers: list[str]
@@ -40,12 +42,14 @@ class Inputs:
     def of(subject: Subject, decided: Decided, settings: Settings) -> Inputs:
         references = {number: entry_digest(entry) for number, entry in decided.references.items()}
         means = (tool(), plugins.fingerprint(), sorted(set(settings.provers)), bool(settings.minimal))
-        return Inputs(statement_digest(subject), terms_digest(subject), references, *means, _reached(decided, settings))
+        linked = sorted({claim.linked.name for claim in subject.claims if claim.linked})
+        digests = statement_digest(subject), terms_digest(subject), references, linked
+        return Inputs(*digests, *means, _reached(decided, settings))
 
     @staticmethod
     def load(text: str | None) -> Inputs | None:
         """None too for the form of another release, whose results are decided again in any case."""
-        stored = json.loads(text) if text else {}
+        stored = {"linked": []} | json.loads(text) if text else {}
         return Inputs(**stored) if stored.keys() == _KEYS else None
 
     def dump(self) -> str:
@@ -78,9 +82,11 @@ def tool() -> str:
 
 
 def statement_digest(subject: Subject) -> str:
-    """A table's lines are left out, since they follow from the terms."""
+    """A table's lines are left out, since they follow from the terms; so is the reason why a file could not be had."""
     claims = [
-        vars(claim) | {"table_line": claim.table_line and (claim.table_line.direction, claim.table_line.index)}
+        vars(claim)
+        | {"table_line": claim.table_line and (claim.table_line.direction, claim.table_line.index)}
+        | {"linked": claim.linked and (claim.linked.name, claim.linked.text)}
         for claim in subject.claims
     ]
     entry = entry_digest(subject.entry)

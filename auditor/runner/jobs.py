@@ -84,9 +84,9 @@ class Locator:
     def entry(self, job: Job, number: str) -> Entry | None:
         return self._library(job).entry(number, self.target(job))
 
-    def files(self, job: Job, sequence: str, references: Iterable[str]) -> list[Path] | None:
+    def files(self, job: Job, sequence: str, references: Iterable[str], linked: Iterable[str]) -> list[Path] | None:
         """Those that the results depend on; None if they depend on the site."""
-        return self._library(job).files(self.target(job), sequence, tuple(references))
+        return self._library(job).files(self.target(job), sequence, tuple(references), linked)
 
     def _library(self, job: Job) -> Library:
         return self._open(json.loads(job.origin.address)[2])

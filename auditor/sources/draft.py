@@ -53,7 +53,7 @@ def draft_spec(subject: Subject, premises: Sequence[Premise], doubted: Collectio
     for claim, obstacle in zip(subject.claims, obstacles, strict=True):
         if claim.already_settled:
             lines.append(f"  # The entry says: {_quoted(claim.already_settled)}")
-        item = list(_mapping({"statement": claim.text, "by": claim.by, "date": claim.date}))
+        item = list(_mapping({"statement": claim.judged, "by": claim.by, "date": claim.date}))
         lines += [f"  # Left out: {_quoted(obstacle)[1:-1]}", f"  # {item[0].strip()}"] if obstacle else item
     return "\n".join(lines) + "\n"
 
@@ -63,7 +63,7 @@ def _obstacle(claim: Claim, doubted: Collection[Claim]) -> str | None:
     if claim.unreadable or claim.table_line:
         return claim.unreadable or "it is about one line of the table"
     try:
-        read_claim(claim.text)
+        read_claim(claim.judged)
     except (Unreadable, RecursionError) as error:
         return str(error)
     return claim.doubt if claim in doubted else None

@@ -10,16 +10,18 @@ from pathlib import Path
 from auditor.core.terms import Terms
 from auditor.errors import InputError
 from auditor.reading.entries.claims import find_claims, has_claims
-from auditor.reading.subject import Entry, KnownTerms, Subject
+from auditor.reading.entries.links import link_of, with_linked_text
+from auditor.reading.subject import Claim, Entry, KnownTerms, Subject
 from auditor.results import TermsSource
 from auditor.sources.bfile import BFile, read_bfile
 from auditor.sources.entry import read_entry, require_sequence
 from auditor.sources.errors import Unreached
 from auditor.sources.known import disagreement, known_terms, union
 from auditor.sources.numbers import bfile_name
-from auditor.sources.remote import Remote
+from auditor.sources.remote import LINKED_BYTES, Fetched, Remote
 from auditor.sources.spec import Spec, read_spec, spec_of
 from auditor.sources.targets import Target
+from auditor.sources.text import decode, read_bytes
 
 OEIS_URL = "https://oeis.org"
 
@@ -70,7 +72,8 @@ class Library:
             entry = self._named_entry(target.address, search)
         require_sequence(entry)
         known = self._entry_terms(entry, target, search)
-        return Subject(entry.number, entry.name or None, known, find_claims(entry, known.terms), entry=entry)
+        subject = Subject(entry.number, entry.name or None, known, find_claims(entry, known.terms), entry=entry)
+        return self._with_linked_files(subject, target)
 
     def subject_of(self, mapping: Mapping[str, object], folder: Path = Path()) -> Subject:
         """The subject of a spec that is given as a mapping. Its `bfile` is relative to `folder`."""
@@ -92,8 +95,10 @@ class Library:
         self._asked.add(number)
         return fetched.value if fetched.value and fetched.value.terms else None
 
-    def files(self, target: Target, sequence: str, references: Iterable[str] = ()) -> list[Path] | None:
-        """Every path, whether or not it exists, that the subject and these references are made from.
+    def files(
+        self, target: Target, sequence: str, references: Iterable[str] = (), linked: Iterable[str] = ()
+    ) -> list[Path] | None:
+        """Every path, existing or not, that the subject, these references and these linked files are made from.
 
         None if the site would be asked, or if the target is broken.
         """
@@ -113,6 +118,8 @@ class Library:
             paths += self._entry_paths(number, target) + ([] if mirrored else [self._remote.entry_path(number)])
         if in_oeis:
             paths += self._bfile_paths(sequence, target) + ([] if mirrored else [self._remote.bfile_path(sequence)])
+        for name in linked:
+            paths += self._linked_paths(name, target) + ([] if mirrored else [self._remote.linked_path(name)])
         return paths
 
     def _mirrors(self, near: Target | None) -> list[str]:
@@ -123,6 +130,9 @@ class Library:
 
     def _bfile_paths(self, number: str, near: Target | None) -> list[Path]:
         return self._local_paths("files", number, bfile_name(number), near)
+
+    def _linked_paths(self, name: str, near: Target | None) -> list[Path]:
+        return self._local_paths("files", f"A{name[1:7]}", name, near)
 
     def _local_paths(self, part: str, number: str, name: str, near: Target | None) -> list[Path]:
         folders = [f"{mirror}/{part}/{number[:4]}" for mirror in self._mirrors(near)]
@@ -188,7 +198,29 @@ class Library:
         known, claims = self._spec_terms(spec), spec.claims
         if known.source == "spec" and spec.in_oeis and spec.offset is None:
             claims = tuple(replace(claim, doubt="the spec gives no `offset`, so 0 was assumed") for claim in claims)
-        return Subject(spec.sequence, spec.title, known, claims, spec.premises, check_to=spec.check_to)
+        subject = Subject(spec.sequence, spec.title, known, claims, spec.premises, check_to=spec.check_to)
+        return self._with_linked_files(subject, None) if spec.in_oeis else subject
+
+    def _with_linked_files(self, subject: Subject, near: Target | None) -> Subject:
+        claims, outage = list[Claim](), subject.known.outage
+        for claim in subject.claims:
+            if link := link_of(claim, subject.sequence, subject.entry.links if subject.entry else ()):
+                fetched = self._linked(link.name, near, ask=not outage)
+                why = None if fetched.value is not None else fetched.why or outage
+                outage = outage or (fetched.why if fetched.outage else None)
+                claims += with_linked_text(claim, link, fetched.value, why)
+            else:
+                claims.append(claim)
+        return replace(subject, claims=tuple(claims), known=replace(subject.known, outage=outage))
+
+    def _linked(self, name: str, near: Target | None, ask: bool) -> Fetched[str]:
+        why = "the mirror lacks it"
+        for path in filter(os.path.lexists, self._linked_paths(name, near)):
+            try:
+                return Fetched(decode(read_bytes(path, LINKED_BYTES, name), name))
+            except InputError as error:
+                why = error.cause
+        return Fetched(None, why=why) if self._mirrors(near) else self._remote.linked(name, ask=ask)
 
     def _spec_terms(self, spec: Spec) -> KnownTerms:
         search = _Search()

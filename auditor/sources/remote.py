@@ -1,4 +1,4 @@
-"""Entries and b-files from the site, or else from the cache. Only what has been read without fault is cached."""
+"""Entries, b-files and linked files from the site or the cache. Only what was read without fault is cached."""
 
 from __future__ import annotations
 
@@ -12,8 +12,10 @@ from auditor.reading.subject import Entry
 from auditor.sources import bfile, cache, entry
 from auditor.sources.client import Client, Failure, Missing
 from auditor.sources.numbers import bfile_name
+from auditor.sources.text import MEGABYTE, decode
 
 T = TypeVar("T")
+LINKED_BYTES = 4 * MEGABYTE
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,14 @@ class Remote:
 
     def bfile_path(self, number: str) -> Path:
         return self._folder / number[:4] / f"{number}.bfile"
+
+    def linked_path(self, name: str) -> Path:
+        return self._folder / f"A{name[1:4]}" / f"{name}.linked"
+
+    def linked(self, name: str, *, ask: bool = True) -> Fetched[str]:
+        """A text file of an entry's, such as a229401.txt."""
+        page, path = f"/A{name[1:7]}/{name}", self.linked_path(name)
+        return self._fetch(page, path, LINKED_BYTES, lambda body: decode(body, name), ask, True)
 
     def entry(self, number: str, *, ask: bool = True) -> Fetched[Entry]:
         def parse(body: bytes) -> Entry:

@@ -25,6 +25,11 @@ _ADDITIONS = (
     "known_to",
     "terms_sha256",
     "terms_note",
+    "statement",
+    "premise_statement",
+    "linked_file",
+    "linked_text",
+    "witnessed",
 )
 _SUGGESTIONS = ("repair", "minimal")
 _EVIDENCE = ("steps", "model", "attempts", "profile", "failures", "certificate")

@@ -105,6 +105,9 @@ class Database:
         try:
             fcntl.flock(folder, fcntl.LOCK_EX)
             self._connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+            # Altering a table means dropping it for a copy, which foreign keys would forbid or cascade from.
+            # SQLite ignores this switch inside a transaction, so it is thrown here.
+            self._connection.exec_driver_sql("PRAGMA foreign_keys = OFF")
             with self.writing() as connection:
                 version = self._version()
                 if version == 0:
@@ -113,6 +116,10 @@ class Database:
                     connection.execute(insert(about), first)
                 elif version < migrations.latest():
                     migrations.upgrade(connection, version)
+                    if broken := connection.exec_driver_sql("PRAGMA foreign_key_check").first():
+                        cause = f"migrating would leave rows of {broken[0]} without their {broken[2]}"
+                        raise InputError(f"{cause}, so the database was left as it was", str(self.path))
+            self._connection.exec_driver_sql("PRAGMA foreign_keys = ON")
         finally:
             os.close(folder)
 

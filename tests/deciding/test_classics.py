@@ -3,7 +3,7 @@ import pytest
 from auditor.core import expr as e
 from auditor.kernel.scope import Scope
 from auditor.reading.notation.classics import CLASSICS
-from auditor.reading.notation.definitions import built_in
+from auditor.reading.notation.unfolding import built_in
 
 # The sixth to eighth terms of each, from the OEIS (CC BY-SA 4.0).
 TERMS = """A000012 1 1 1; A000027 6 7 8; A000032 11 18 29; A000045 5 8 13; A000079 32 64 128; A000108 42 132 429;

@@ -1,6 +1,6 @@
 import pytest
 
-from auditor.kernel import verify
+from tests.support.certificates import verify
 from tests.support.deciding import BEADS, BEADS_CLOSED, BEADS_GF, MATHAR, MOTZKIN, MOTZKIN_RULE, audit
 
 PREMISE = "G.f.: (1-x-sqrt(1-2*x-3*x^2))/(2*x^2)"

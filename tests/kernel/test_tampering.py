@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from auditor.kernel import Rejected, verify
+from auditor.kernel.certificate import Rejected
+from tests.support.certificates import verify
 from tests.support.deciding import (
     BEADS,
     BEADS_CLOSED,

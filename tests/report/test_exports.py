@@ -6,9 +6,9 @@ import pytest
 from markdown_it import MarkdownIt
 
 from auditor.errors import InputError
-from auditor.kernel import verify
 from auditor.report.exports import FORMATS, export
 from auditor.results import Step, Suggestion
+from tests.support.certificates import verify
 from tests.support.deciding import audit
 from tests.support.reports import HOSTILE, hostile, left_open, proved, refuted
 

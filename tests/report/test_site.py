@@ -9,10 +9,10 @@ from xml.etree import ElementTree
 import pytest
 
 from auditor.errors import InputError
-from auditor.kernel import verify
 from auditor.report import site
 from auditor.report.paths import folder_of, page_of
 from auditor.store.reading import Store
+from tests.support.certificates import verify
 from tests.support.deciding import audit
 from tests.support.reports import HOSTILE, ODD_NAME, hostile, left_open, proved, published, refuted
 from tests.support.stores import fill

@@ -32,7 +32,7 @@ def old(tmp_path):
 
 
 def test_a_version_1_database_opens_with_its_results_and_history(old):
-    from auditor.kernel import verify
+    from tests.support.certificates import verify
 
     with Store.open(old) as store:
         dossier = store.dossier("doubling")

@@ -7,8 +7,8 @@ from flint import fmpz
 from auditor.core.terms import Terms
 from auditor.deciding.decide import decide
 from auditor.deciding.messages import Effort, Needs
-from auditor.kernel import verify
 from auditor.reading.subject import Claim, Entry, KnownTerms, Premise, Subject
+from tests.support.certificates import verify
 
 MATHAR = (
     "n*(n-1)*a(n) - 2*(n-1)*(3*n-4)*a(n-1) + 4*(2*n^2-14*n+19)*a(n-2) + 8*(n^2+5*n-19)*a(n-3)"

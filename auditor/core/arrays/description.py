@@ -5,11 +5,11 @@ from __future__ import annotations
 from auditor.core.arrays.formulas import AGGREGATES, COMPARISONS, Cell, Formula, Op
 from auditor.core.arrays.model import (
     Along,
+    Arrays,
     Condition,
     Derived,
     Exceptions,
     Introduced,
-    Model,
     Rule,
     Throughout,
     Totals,
@@ -111,7 +111,7 @@ class _Writer:
                 return "in row-major order, " + ", ".join(f"no {b} before the first {a}" for a, b in pairs or ())
 
 
-def describe(model: Model) -> tuple[str, ...]:
+def describe(model: Arrays) -> tuple[str, ...]:
     word = model.columns == (0, 1)
     writer = _Writer(word)
     rows, columns, low, high = (writer.formula(s.formula) for s in (model.rows, model.columns, model.low, model.high))

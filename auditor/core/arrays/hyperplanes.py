@@ -13,7 +13,7 @@ from math import lcm
 from typing import TypeAlias
 
 from auditor.core.arrays.formulas import AGGREGATES, ARITHMETIC, HERE, Cell, Formula, Op, apply, cells_of
-from auditor.core.arrays.model import Along, Condition, Derived, Exceptions, Model, Rule, Throughout, Window
+from auditor.core.arrays.model import Along, Arrays, Condition, Derived, Exceptions, Rule, Throughout, Window
 from auditor.core.errors import Unsupported
 
 Form: TypeAlias = tuple[int, ...]
@@ -30,7 +30,7 @@ def _combine(first: Form, factor: int, second: Form) -> Form:
 
 
 class Hyperplanes:
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Arrays) -> None:
         self._model, self.cells = model, model.rows.constant * model.columns.constant
         self._zero: Form = (0,) * (self.cells + 2)
         self.forms: set[Form] = set()

@@ -12,11 +12,11 @@ from auditor.core.arrays.formulas import Cell, Value
 from auditor.core.arrays.lines import LineMachine, WholeMachine
 from auditor.core.arrays.model import (
     Along,
+    Arrays,
     Condition,
     Derived,
     Exceptions,
     Introduced,
-    Model,
     Throughout,
     Totals,
     Window,
@@ -27,7 +27,7 @@ from auditor.core.errors import Unsupported
 _Seen: TypeAlias = tuple[tuple[int, int], ...]
 
 
-def machine_of(model: Model, board: Board) -> Machine:
+def machine_of(model: Arrays, board: Board) -> Machine:
     machines = [_machine(condition, board) for condition in model.conditions]
     if model.squares is not None:
         machines.append(_Squares(model.squares, board))

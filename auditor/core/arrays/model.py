@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from auditor.core.arrays.formulas import HERE, Cell, Formula, leaves, op
+from auditor.core.arrays.formulas import HERE, Cell, Formula, cells_of, leaves, op
+from auditor.core.wellformed import IllFormed
 
 RIGHT, DOWN, DIAGONAL, ANTIDIAGONAL = Cell(0, 1), Cell(1, 0), Cell(1, 1), Cell(1, -1)
 REVERSAL, COMPLEMENT, BOTH = "reversal", "complement", "reversed complement"
@@ -124,7 +125,7 @@ class Clause(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Model:
+class Arrays:
     rows: Size
     columns: Size
     low: Size
@@ -175,3 +176,22 @@ def mentions_n(conditions: tuple[Condition, ...]) -> bool:
             case Along(_, rule) | Throughout(rule):
                 formulas += [rule.always, rule.at_end, *(f for register in rule.registers for f in register[1:])]
     return any("n" in leaves(formula) for formula in formulas)
+
+
+def check_arrays(model: Arrays) -> None:
+    """Raise IllFormed unless the automata mean by the model what this file says."""
+    group = set(model.symmetries)
+    sound = [
+        model.divisor > 0 and model.squares in (None, 0, 1),
+        all(size.slope > 0 or (size.slope == 0 and size.constant > 0) for size in (model.rows, model.columns)),
+        model.high.less(model.low) >= (0, 0),
+        len(group) == len(model.symmetries) != 2 and group <= {REVERSAL, COMPLEMENT, BOTH},
+        len(dict(model.content)) == len(model.content),
+    ]
+    for part in parts_of(model.conditions):
+        if isinstance(part, Along | Totals):
+            sound.append(max(map(abs, part.direction)) == 1)
+        if isinstance(part, Derived):
+            sound.append(all(0 <= i < part.rows and 0 <= j < part.columns for i, j in (HERE, *cells_of(part.value))))
+    if not all(sound):
+        raise IllFormed("the model's sizes, directions or symmetries have no meaning")

@@ -13,7 +13,7 @@ from dataclasses import replace
 from auditor.core.arrays.board import Board, Machine, Moves, within_limit
 from auditor.core.arrays.formulas import cells_of
 from auditor.core.arrays.machines import machine_of
-from auditor.core.arrays.model import Clause, Condition, Model, Window
+from auditor.core.arrays.model import Arrays, Clause, Condition, Window
 
 _MOST_BANDS = 100_000
 
@@ -62,7 +62,7 @@ def _accepted(machine: Machine, board: Board, cells: int) -> list[tuple[int, ...
     return endings[machine.start]
 
 
-def openings(model: Model, board: Board) -> Openings | None:
+def openings(model: Arrays, board: Board) -> Openings | None:
     """The ways to fill all but the last of the `board.fewest` slices that every array has, if they are few."""
     depth, width = board.fewest, board.width
     windows = tuple(filter(_is_about_subblocks, model.conditions))

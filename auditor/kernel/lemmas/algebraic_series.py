@@ -1,4 +1,6 @@
-"""Make a generating function explicit: each equation, reversion and trisected angle becomes an algebraic root."""
+"""Lemma. A series that algebraic equations define, the reversion of an algebraic series, and the sine or cosine of a
+third of an arcsine are each one root of a polynomial. So a generating function can be made explicit in such roots.
+"""
 
 from __future__ import annotations
 
@@ -97,9 +99,7 @@ def _algebraic(node: Expr, evaluator: Evaluator) -> Expr:
                 return node
             inverse = e.call("reversion", series, Var(name), e.X)
             return Root(select(equations, lambda i: expand(inverse, i + 1, evaluator)[i], 1), argument)
-        case Call("sin" | "cos" as name, (Mul((Num(scale), Call("arcsin" | "arccos" as inverse, (u,)))),)):
-            if inverse == "arccos":
-                scale, u = 2 * scale, e.power(e.mul(e.HALF, e.sub(e.ONE, u)), e.HALF)
+        case Call("sin" | "cos" as name, (Mul((Num(scale), Call("arcsin", (u,)))),)):
             if (thirds := 3 * scale) in (1, 2):
                 return _trisected(name, int(thirds.p), u)
     return node

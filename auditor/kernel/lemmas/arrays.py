@@ -1,32 +1,45 @@
-"""Sequences that a counting model defines."""
+"""Lemma. A model of words or arrays has a closed form, by `burnside`, or a bound on the order of its recurrence, by
+`transfer_matrix` or `growing_alphabets`. With such a bound, finitely many counts decide any other recurrence with
+constant coefficients.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from functools import cached_property
 
 from flint import fmpq
 
 from auditor.algebra.constants import Number
+from auditor.algebra.errors import Undefined, Unsupported
 from auditor.algebra.operators import Operator
-from auditor.core.arrays.model import Model, mentions_n
-from auditor.core.errors import Undefined, Unsupported
+from auditor.core import expr as e
+from auditor.core.arrays.description import describe
+from auditor.core.arrays.model import Arrays, check_arrays, mentions_n
 from auditor.core.evaluate import Evaluator
-from auditor.kernel.lemmas.burnside import Orbits, orbits
+from auditor.core.expr import Term
+from auditor.core.statements import Relation
+from auditor.core.terms import Terms
+from auditor.kernel.families import Automata
+from auditor.kernel.lemmas.burnside import orbits
 from auditor.kernel.lemmas.growing_alphabets import growing_alphabet
 from auditor.kernel.lemmas.transfer_matrix import Counter, TermByTerm, TransferMatrix
-from auditor.kernel.sequences import Sequence
+from auditor.kernel.sequences import Modelled
+
+__all__ = ["DATA", "Counted", "counter", "describe", "sequence"]
+
+DATA = Arrays
 
 
-class Counted(Sequence):
-    def __init__(self, model: Model, offset: int, build: Callable[[Model], Counter], evaluator: Evaluator) -> None:
-        self.model, self.offset, self._build = model, offset, build
-        self.orbits: Orbits | None = orbits(model)
+class Counted(Modelled):
+    def __init__(self, model: Arrays, terms: Terms, evaluator: Evaluator, automata: Automata) -> None:
+        check_arrays(model)
+        self.model, self.offset, self._automata = model, terms.offset, automata
+        self.orbits = orbits(model)
         self._formula = self.orbits and evaluator.compile(self.orbits.formula)
 
     @cached_property
     def counter(self) -> Counter:
-        return self._build(self.model)
+        return self._automata.of(self.model, lambda: counter(self.model, self._automata.max_states))
 
     def value(self, n: int) -> Number:
         if self.orbits and self._formula and n >= self.orbits.start:
@@ -35,12 +48,10 @@ class Counted(Sequence):
             raise Undefined(f"the model counts nothing at n = {n}")
         return self.counter.terms(n, n)[0]
 
-    def annihilated_from(self, operator: Operator) -> int:
-        """An index from which the counts satisfy a recurrence with constant coefficients.
+    def formula(self) -> Relation | None:
+        return Relation(Term("a", e.N), self.orbits.formula, self.orbits.start) if self.orbits else None
 
-        Lemma. The counts satisfy some such recurrence whose order is at most the number of states, and so does the
-        residual of this one. It is zero for ever if that many consecutive values are.
-        """
+    def annihilated_from(self, operator: Operator) -> int:
         if operator.degree > 0 or any(c.denom() != 1 for c in operator.coefficients):
             raise Unsupported("an automaton decides only recurrences with constant integer coefficients")
         start = self.counter.recurrence_start([c[0].p for c in operator.coefficients])
@@ -49,7 +60,10 @@ class Counted(Sequence):
         return start
 
 
-def counter(model: Model, max_states: int) -> Counter:
+sequence = Counted
+
+
+def counter(model: Arrays, max_states: int) -> Counter:
     """Raises TooLarge past the limit on states, and Unsupported if no method applies."""
     alphabet_grows = bool(model.low.slope or model.high.slope)
     if alphabet_grows + bool(model.rows.slope) + bool(model.columns.slope) != 1:

@@ -1,4 +1,6 @@
-"""Closed forms for words up to reversal and complement, by Burnside's lemma."""
+"""Lemma (Burnside). The number of words up to reversal and complement is the mean number of words that a symmetry
+fixes. With no condition but a content, each of those numbers is a product of binomials and powers.
+"""
 
 from __future__ import annotations
 
@@ -7,7 +9,7 @@ from dataclasses import dataclass
 from functools import reduce
 
 from auditor.core import expr as e
-from auditor.core.arrays.model import BOTH, COMPLEMENT, REVERSAL, Model, Size
+from auditor.core.arrays.model import BOTH, COMPLEMENT, REVERSAL, Arrays, Size
 from auditor.core.expr import Expr
 
 
@@ -83,7 +85,7 @@ def _if_zero(size: Size, start: int) -> Expr:
 class _Words:
     """The words of a content. `free` holds the positions left to the letters whose numbers are not prescribed."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Arrays) -> None:
         self._ends = model.low.constant + model.high.constant
         self.content = dict(model.content)
         others = [v for v in range(model.low.constant, model.high.constant + 1) if v not in self.content]
@@ -142,7 +144,7 @@ class _Words:
         return Symmetry(BOTH, _by_parity(count), reason)
 
 
-def orbits(model: Model) -> Orbits | None:
+def orbits(model: Arrays) -> Orbits | None:
     """The number of classes as a formula, if the model is of words with a symmetry or a content and nothing else."""
     plain = not (model.clauses or model.image or model.low.slope or model.high.slope) and model.squares is None
     if not (plain and model.columns == (0, 1) and (model.symmetries or model.content)):

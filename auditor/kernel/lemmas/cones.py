@@ -1,4 +1,6 @@
-"""Generating functions of multiple sums, by summing over a cone one free variable at a time."""
+"""Lemma. If the limits and supports of a multiple sum cut out a unimodular cone, its generating function is a sum over
+free variables, which the binomial theorem removes one at a time.
+"""
 
 from __future__ import annotations
 
@@ -12,11 +14,12 @@ from flint import fmpq, fmpq_mat
 from auditor.core import expr as e
 from auditor.core.affine import affine, tidy
 from auditor.core.errors import Unsupported
-from auditor.core.expr import Big, Call, Expr, Num, Pow, Var
+from auditor.core.expr import Big, Call, Expr, Num, Pow, Var, conjuncts
+from auditor.core.functions import BINOMIALS
 from auditor.kernel.lemmas.hypergeometric_terms import products
-from auditor.reading.notation.functions import BINOMIALS
-from auditor.reading.notation.ranges import conjuncts
 
+Tail = Callable[[Expr, int, Expr], Expr]
+"""From c(n), k and g, the sum of c(n)*g^n over n >= k."""
 Row = tuple[fmpq, ...]
 """A linear form that is to be at least 0: its coefficient for each variable, then its constant."""
 
@@ -39,14 +42,15 @@ class Cone:
                 raise Unsupported("more than five nested sums")
             name = f"k{len(ranges)}_"
             ranges.append(Big("sum", name, inner.low, inner.high, e.ONE))
-            others = [f for f in e.factors_of(body) if f is not inner]
+            others = list(e.factors_of(body))
+            others.remove(inner)
             body = e.mul(*others, e.substitute(inner.body, {inner.variable: Var(name)}))
         limits = [
             limit
             for r in ranges
             for limit in (
-                e.sub(Var(r.variable), _bare(r.low, "ceiling")),
-                e.sub(_bare(r.high, "floor"), Var(r.variable)),
+                e.sub(Var(r.variable), e.neg(_bare(e.neg(r.low)))),
+                e.sub(_bare(r.high), Var(r.variable)),
             )
         ]
         variables = ("n", *(r.variable for r in ranges))
@@ -58,7 +62,7 @@ class Cone:
                 piece,
             )
             for term in e.terms_of(body)
-            for piece in _products(term, frozenset(variables))
+            for piece in products(term, frozenset(variables))
         ]
 
     def _row(self, form: Expr) -> Row:
@@ -91,10 +95,10 @@ class Cone:
                 yield from found
         yield from (self._row(form) for part in e.factors_of(self.body) for form in _guarded(part))
 
-    def generating_function(self, tail: Callable[[Expr, int], Expr]) -> tuple[Expr, int]:
+    def generating_function(self, tail: Tail) -> tuple[Expr, int]:
         """The sum of total * x^n over all n, and an index before which the total is zero.
 
-        Lemma. Let u be limits and supports that form a basis of the integer lattice, such that u >= 0 implies every
+        Let u be limits and supports that form a basis of the integer lattice, such that u >= 0 implies every
         limit. Then the sum runs over u >= 0 freely: any other point is outside the limits or has a zero factor.
         """
         limits = [self._row(limit) for limit in self.limits]
@@ -118,15 +122,8 @@ class Cone:
         raise problem
 
 
-def _products(term: Expr, variables: frozenset[str]) -> list[Expr]:
-    """Catalan numbers stay whole, since their generating function is known."""
-    kept = [f for f in e.factors_of(term) if isinstance(f, Call) and f.name == "catalan"]
-    rest = e.mul(*(f for f in e.factors_of(term) if f not in kept))
-    return [e.mul(*kept, piece) for piece in products(rest, variables)]
-
-
-def _bare(limit: Expr, rounding: str) -> Expr:
-    return limit.args[0] if isinstance(limit, Call) and limit.name == rounding else limit
+def _bare(upper_limit: Expr) -> Expr:
+    return upper_limit.args[0] if isinstance(upper_limit, Call) and upper_limit.name == "floor" else upper_limit
 
 
 def _integral(*forms: Expr) -> bool:
@@ -147,7 +144,7 @@ def _guarded(factor: Expr) -> list[Expr]:
     return []
 
 
-def _summed(body: Expr, index: Expr, size: int, tail: Callable[[Expr, int], Expr]) -> tuple[Expr, int]:
+def _summed(body: Expr, index: Expr, size: int, tail: Tail) -> tuple[Expr, int]:
     """The sum of body * x^index over all u >= 0."""
     weights: dict[str, Expr] = dict.fromkeys(["", *(f"u{j}" for j in range(size))], e.ONE)
 
@@ -177,8 +174,8 @@ def _summed(body: Expr, index: Expr, size: int, tail: Callable[[Expr, int], Expr
                 del weights[name]
                 absorb(*closed)
             elif all(e.free_variables(factor) == {name} for factor in holding):
-                series = tail(e.substitute(e.mul(*holding), {name: e.N}), 0)
-                weights[""] = e.mul(weights[""], e.substitute(series, {"x": weights.pop(name)}))
+                series = tail(e.substitute(e.mul(*holding), {name: e.N}), 0, weights.pop(name))
+                weights[""] = e.mul(weights[""], series)
             else:
                 continue
             factors = [factor for factor in factors if factor not in holding]

@@ -1,10 +1,14 @@
-"""The rule for generating functions."""
+"""Lemma. A recurrence corresponds to an operator in theta = x*d/dx, since theta multiplies the coefficient of x^n by n,
+and x shifts it. If the operator takes a generating function to a Laurent polynomial, the recurrence holds past that
+polynomial's degree. The operator is applied in a ring that uses only relations which the series satisfy.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import reduce
+from itertools import count
 from math import prod
 
 from flint import fmpq, fmpq_poly
@@ -16,18 +20,17 @@ from auditor.algebra.tower import Element, Tower
 from auditor.core import expr as e
 from auditor.core.errors import Unsupported
 from auditor.core.expand import as_exponential, geometric_parts, integrand, parameters
-from auditor.core.expr import Add, Big, Call, Expr, Mul, Num, Pow, Root, Var
-from auditor.reading.notation.definitions import built_in, unfolded
+from auditor.core.expr import Add, Big, Call, Expr, Mul, Num, Pow, Root
+from auditor.core.functions import ERF_SCALE, as_hypergeometric
 
-# The derivative of each function that is an integral of a simpler one.
-_SLOPES = {
-    "log": "1/u",
-    "arctan": "1/(1+u^2)",
-    "arctanh": "1/(1-u^2)",
-    "arcsin": "(1-u^2)^(-1/2)",
-    "arcsinh": "(1+u^2)^(-1/2)",
-    "erf": "2*exp(-u^2)/sqrt(Pi)",
-    "erfi": "2*exp(u^2)/sqrt(Pi)",
+# The derivative of each function that is an integral of a simpler one, in terms of its argument's square.
+_SLOPES: dict[str, Callable[[Expr], Expr]] = {
+    "arctan": lambda square: e.div(e.ONE, e.add(e.ONE, square)),
+    "arctanh": lambda square: e.div(e.ONE, e.sub(e.ONE, square)),
+    "arcsin": lambda square: e.power(e.sub(e.ONE, square), e.neg(e.HALF)),
+    "arcsinh": lambda square: e.power(e.add(e.ONE, square), e.neg(e.HALF)),
+    "erf": lambda square: e.mul(ERF_SCALE, e.call("exp", e.neg(square))),
+    "erfi": lambda square: e.mul(ERF_SCALE, e.call("exp", square)),
 }
 
 
@@ -35,13 +38,15 @@ _SLOPES = {
 class Function:
     """A generating function as an element of a differential ring: a(n) is the coefficient of x^(n - shift).
 
-    `tail(c, k)` is the generating function of c(n) from n = k on.
+    `tail(c, k, g)` is the sum of c(n)*g^n from n = k on. `expand_to(k)` raises unless the series has whole powers of x
+    as far as x^k.
     """
 
     series: Expr
     exponential: bool
     shift: int
-    tail: Callable[[Expr, int], Expr]
+    tail: Callable[[Expr, int, Expr], Expr]
+    expand_to: Callable[[int], object]
 
     def __post_init__(self) -> None:
         self._ring = Tower()
@@ -85,11 +90,15 @@ class Function:
     def annihilated_from(self, operator: Operator) -> int:
         """An index from which the sequence satisfies the recurrence.
 
-        Lemma. theta multiplies the coefficient of x^n by n, and x shifts it. So the values of the recurrence are, up to
-        a factor, the coefficients of the differential operator applied to the series; a polynomial has finitely many.
+        The operator's lowest terms must kill the lowest fractional power of x in the series, so its exponent would be
+        a root of their polynomial in theta. An expansion past those roots shows that there is none.
         """
         if (found := self.remainder(operator)) is None:
             raise Unsupported("the recurrence does not take the generating function to a polynomial")
+        thetas = self.differential(operator)
+        indicial = next(p for j in count() if not (p := fmpq_poly([q[j] for q in thetas])).is_zero())
+        if fractions := [root for root, _ in indicial.roots() if root.q != 1 and root > 0]:
+            self.expand_to(int(max(fractions).ceil()))
         return self.shift + max(found[0].length() - found[1], operator.order)
 
     def _element(self, expr: Expr) -> Element:
@@ -107,32 +116,31 @@ class Function:
         return self._known[expr]
 
     def _power(self, expr: Pow) -> Element:
+        """(b^u)^v is b^(u*v) only if v is whole, or if b^u is the exponential of a real series."""
         match expr:
-            case Pow(Var("Pi"), Num(exponent)):
+            case Pow(e.PI, Num(exponent)):
                 return self._ring.adjoin(("Pi", exponent), 1, lambda _: [tower.number(0)])[0]
             case Pow(Call("exp", (inner,)), Num() as exponent):
                 return self._element(e.call("exp", e.mul(exponent, inner)))
-            case Pow(Pow(base, inner), Num() as exponent) if not isinstance(inner, Num):
-                return self._element(Pow(base, e.mul(exponent, inner)))
-            case Pow(base, Num(exponent)) if base != Var("e"):
-                if exponent.q == 1:
-                    return self._ring.power(self._element(base), int(exponent.p))
-                positive = [
-                    f
-                    for f in e.factors_of(base)
-                    if e.free_variables(f) == {"Pi"} and isinstance(f, Var | Pow) and Var("Pi") in (f, *e.children(f))
-                ]
+            case Pow(Pow(base, Num(inner)), Num(exponent)) if exponent.q == 1:
+                return self._element(e.power(base, Num(inner * exponent)))
+            case Pow(Pow(_, inner) as base, Num()) if "x" in e.free_variables(inner):
+                return self._element(Pow(as_exponential(base), expr.exponent))
+            case Pow(base, exponent) if base == e.E or "x" in e.free_variables(exponent):
+                return self._element(as_exponential(expr))
+            case Pow(base, Num(exponent)) if exponent.q == 1:
+                return self._ring.power(self._element(base), int(exponent.p))
+            case Pow(base, Num(exponent) as outer):
+                positive = [f for f in e.factors_of(base) if f == e.PI or (isinstance(f, Pow) and f.base == e.PI)]
                 rest = self._element(e.mul(*(f for f in e.factors_of(base) if f not in positive)))
-                powers = [
-                    Pow(Var("Pi"), e.mul(f.exponent if isinstance(f, Pow) else e.ONE, Num(exponent))) for f in positive
-                ]
+                powers = [Pow(e.PI, e.mul(f.exponent if isinstance(f, Pow) else e.ONE, outer)) for f in positive]
                 return self._ring.times(self._ring.radical(rest, exponent), *map(self._element, powers))
-        return self._element(as_exponential(expr))
+        raise Unsupported("an exponent in the generating function is not a rational number")
 
     def _function(self, expr: Expr) -> Element:
         ring = self._ring
         match expr:
-            case Var("Pi" | "e"):
+            case e.PI | e.E:
                 return self._power(Pow(expr, e.ONE))
             case Root(branch, argument):
                 at = self._element(argument)
@@ -150,8 +158,8 @@ class Function:
                 return ring.adjoin(("integral", str(slope)), 1, lambda _: [slope])[0]
             case Big("sum", variable, Num(low), e.INFINITY):
                 weight, outside, ratio = geometric_parts(expr)
-                series = self.tail(e.substitute(weight, {variable: e.N}), int(low.ceil()))
-                return self._element(e.mul(outside, e.substitute(series, {"x": ratio})))
+                series = self.tail(e.substitute(weight, {variable: e.N}), int(low.ceil()), ratio)
+                return self._element(e.mul(outside, series))
             case Call("sinh" | "cosh" as name, (u,)):
                 sign = e.ONE if name == "cosh" else e.MINUS_ONE
                 return self._element(e.mul(e.HALF, e.add(e.call("exp", u), e.mul(sign, e.call("exp", e.neg(u))))))
@@ -166,9 +174,9 @@ class Function:
                 return self._hypergeometric([], [fmpq(1)], self._element(square))
             case Call("hypergeom", (upper, lower, argument)):
                 return self._hypergeometric(parameters(upper), parameters(lower), self._element(argument))
-            case Call(name, (argument,)) if name in ("exp", "sin", "cos", *_SLOPES):
+            case Call(name, (argument,)) if name in ("exp", "log", "sin", "cos", *_SLOPES):
                 return self._elementary(name, argument)
-            case Call() if definition := unfolded(expr):
+            case Call() if definition := as_hypergeometric(expr):
                 return self._element(definition)
         raise Unsupported("the generating function is not evidently D-finite")
 
@@ -180,7 +188,8 @@ class Function:
         if name in ("sin", "cos"):
             pair = ring.adjoin(("sin", str(u)), 2, lambda s, c: [ring.times(du, c), -ring.times(du, s)])
             return pair[name == "cos"]
-        slope = ring.times(du, self._element(e.substitute(built_in(_SLOPES[name]), {"u": argument})))
+        outer = e.div(e.ONE, argument) if name == "log" else _SLOPES[name](e.power(argument, e.num(2)))
+        slope = ring.times(du, self._element(outer))
         return ring.adjoin((name, str(u)), 1, lambda _: [slope])[0]
 
     def _hypergeometric(self, upper: list[fmpq], lower: list[fmpq], u: Element) -> Element:

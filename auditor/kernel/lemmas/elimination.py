@@ -1,4 +1,6 @@
-"""From algebraic equations between series to the one power series root that they determine."""
+"""Lemma. Resultants give a polynomial P(x, y) that a series satisfies whenever its algebraic equations hold. If exactly
+one power series root of P begins with the known coefficients, the series is that root.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,5 @@
-"""Arrays of a fixed shape over an alphabet that grows with n.
+"""Lemma. Arrays of a fixed shape, over an alphabet that grows with n and under linear conditions, are counted by a
+quasi-polynomial whose degree, period and threshold the conditions bound.
 
 Below, the array has L cells, and its elements are shifted to y_1, ..., y_L in 0..N, where N is affine in n. Each
 lemma gives a recurrence, so that finitely many direct counts determine all the others.
@@ -14,7 +15,7 @@ from typing import NamedTuple
 from flint import fmpq_mat, fmpz_poly
 
 from auditor.core.arrays.hyperplanes import Form, Hyperplanes
-from auditor.core.arrays.model import Model, Size, mentions_n
+from auditor.core.arrays.model import Arrays, Size, mentions_n
 from auditor.core.errors import Unsupported
 from auditor.kernel.lemmas.transfer_matrix import Counter, TermByTerm, count_directly
 
@@ -63,7 +64,7 @@ class OrderPatterns(Counter):
     """Lemma. If the conditions depend only on the order of the elements, and p_j arrays use exactly the values 1..j,
     then an alphabet of s values gives the sum of p_j*binomial(s, j). Binomial inversion gives p_j from s = 1..L."""
 
-    def __init__(self, model: Model, cells: int, max_states: int) -> None:
+    def __init__(self, model: Arrays, cells: int, max_states: int) -> None:
         super().__init__(model)
         self._letters = model.high.less(model.low).less(Size(0, -1))
         counts = [0, *(count_directly(model, model.first, range(s), max_states) for s in range(1, cells + 1))]
@@ -87,7 +88,7 @@ class OrderPatterns(Counter):
 class _QuasiPolynomial(TermByTerm):
     """Counts that, once N >= `settled`, are annihilated by the cyclotomic polynomials of these orders and powers."""
 
-    def __init__(self, model: Model, max_states: int, reason: str, powers: dict[int, int], settled: int) -> None:
+    def __init__(self, model: Arrays, max_states: int, reason: str, powers: dict[int, int], settled: int) -> None:
         super().__init__(model, max_states)
         span = model.high.less(model.low)
         in_n: dict[int, int] = {}
@@ -118,7 +119,7 @@ def _divisors(number: int) -> list[int]:
     return [d for d in range(1, number + 1) if number % d == 0]
 
 
-def _by_gaps(model: Model, walls: set[_Wall], planes: Hyperplanes, max_states: int) -> Counter:
+def _by_gaps(model: Arrays, walls: set[_Wall], planes: Hyperplanes, max_states: int) -> Counter:
     """Lemma. Sort the y_i between 0 and N, leaving L + 1 gaps. A difference or a one-signed form is a combination of
     gaps whose integer coefficients share a sign, so its comparison with a constant of size at most C depends only on
     the gaps capped at C + 1. Fix the order, the capped gaps and the gaps modulo P: each gap then adds x^j (j <= C) or
@@ -139,7 +140,7 @@ def _by_gaps(model: Model, walls: set[_Wall], planes: Hyperplanes, max_states: i
     return _QuasiPolynomial(model, max_states, reason, powers, fold * (reach * (planes.cells + 1) + 1))
 
 
-def _by_ehrhart(model: Model, walls: set[_Wall], cells: int, max_states: int) -> Counter:
+def _by_ehrhart(model: Arrays, walls: set[_Wall], cells: int, max_states: int) -> Counter:
     """Lemma (Ehrhart). Homogeneous walls cut the unit cube into rational polytopes, and the arrays are the lattice
     points in the N-th dilates of some of their open faces. Triangulated on its own vertices, each is a union of open
     simplices, and a simplex whose vertices have denominators d_i has a generating function of degree 0 over the
@@ -166,7 +167,7 @@ def _by_ehrhart(model: Model, walls: set[_Wall], cells: int, max_states: int) ->
     return _QuasiPolynomial(model, max_states, reason, {d: min(count, cells + 1) for d, count in orders.items()}, 1)
 
 
-def growing_alphabet(model: Model, max_states: int) -> Counter:
+def growing_alphabet(model: Arrays, max_states: int) -> Counter:
     if model.image or model.symmetries or model.squares is not None:
         raise Unsupported("with a growing alphabet, only plain arrays are counted")
     if model.rows.constant * model.columns.constant > _MOST_CELLS:

@@ -1,4 +1,6 @@
-"""Hypergeometric terms in two variables: their shift quotients, and the lines across which those may fail."""
+"""Lemma. A product of factorials, binomials, powers and brackets in n and k has rational shift quotients, except across
+finitely many lines. `Summand` finds the quotients and the lines.
+"""
 
 from __future__ import annotations
 
@@ -13,9 +15,8 @@ from auditor.algebra.rational import Quotient
 from auditor.core import expr as e
 from auditor.core.affine import affine
 from auditor.core.errors import TooLarge, Unsupported
-from auditor.core.expr import Add, Call, Expr, Mul, Num, Pow, Var
-from auditor.reading.notation.definitions import unfolded
-from auditor.reading.notation.functions import BINOMIALS
+from auditor.core.expr import Add, Call, Const, Expr, Mul, Num, Pow, Var
+from auditor.core.functions import BINOMIALS, by_floor
 
 RING = fmpq_mpoly_ctx.get(("n", "k"), "lex")
 N, K = RING.gens()
@@ -51,13 +52,15 @@ def products(expr: Expr, variables: frozenset[str]) -> list[Expr]:
 
     def options(factor: Expr) -> list[Expr]:
         if not variables & e.free_variables(factor) or all(
-            isinstance(n, Num | Var | Add | Mul) or (isinstance(n, Pow) and isinstance(n.exponent, Num))
+            isinstance(n, Num | Const | Var | Add | Mul) or (isinstance(n, Pow) and isinstance(n.exponent, Num))
             for n in e.walk(factor)
         ):
             return [factor]
         match factor:
             case Add(terms):
                 return [piece for term in terms for piece in products(term, variables)]
+            case Call("if", (_, _, e.OUTSIDE | e.NO_VALUE)):
+                raise Unsupported("a special function in it is not seen to stay within its domain")
             case Call("if", (condition, then, otherwise)) if (then, otherwise) != (e.ONE, e.ZERO):
                 guard = e.call("if", condition, e.ONE, e.ZERO)
                 rest = [] if otherwise == e.ZERO else [otherwise, e.mul(e.MINUS_ONE, guard, otherwise)]
@@ -66,11 +69,7 @@ def products(expr: Expr, variables: frozenset[str]) -> list[Expr]:
                 c.q == 1 for c in (affine(value) or {"": e.HALF.value}).values()
             ):
                 return [e.HALF, e.mul(e.num(fmpq(-1, 2)), Pow(e.MINUS_ONE, value))]
-            case Call("gamma" | "pochhammer" | "falling_factorial" | "catalan" | "double_factorial"):
-                return products(unfolded(factor) or factor, variables)
-            case Pow(Call("gamma" | "pochhammer" | "falling_factorial" | "catalan") as base, Num() as exponent):
-                return products(e.power(unfolded(base) or base, exponent), variables)
-            case Pow(Pow(base, inner), Num(outer)) if outer.q == 1:
+            case Pow(Pow(Num(value) as base, inner), Num(outer)) if value and outer.q == 1:
                 return [Pow(base, e.mul(Num(outer), inner))]
         return [factor]
 
@@ -93,6 +92,8 @@ class Summand:
         self.lines: list[fmpq_mpoly] = []
         self._gammas: list[tuple[fmpq_mpoly, int]] = []
         self._steps = [fmpq(1), fmpq(1)]
+        self.total = True
+        """Whether it plainly has a value at every (n, k)."""
         self.rational, rest = UNIT, []
         for factor in e.factors_of(body):
             try:
@@ -139,13 +140,14 @@ class Summand:
             case Pow(base, Num(exponent)) if exponent.q == 1:
                 inner = self._fraction(base)
                 if exponent < 0:
+                    self.total = False
                     self.lines += poles(inner.top)
                 return inner ** int(exponent.p)
             case Call("floor", (value,)):
                 form = self._linear(value)
                 return Quotient.of(form - form[0, 0] + form[0, 0].floor())
-            case Call("ceiling" | "round" | "mod"):
-                return self._fraction(unfolded(expr) or expr)
+            case Call("mod"):
+                return self._fraction(by_floor(expr))
         raise NotRational("the summand is not a hypergeometric term")
 
     def _special(self, factor: Expr) -> None:
@@ -155,17 +157,21 @@ class Summand:
         match factor:
             case Call("factorial", (value,)):
                 self._gamma(self._linear(value), count)
+                self.total &= count < 0
             case Call(name, (top, bottom)) if name in BINOMIALS:
                 above, below = self._linear(top), self._linear(bottom)
+                self.total &= count > 0 and below[0, 0].q == 1
                 for form, sign in ((above, 1), (below, -1), (above - below, -1)):
                     self._gamma(form, sign * count)
             case Pow(Num(base), exponent):
                 form = self._linear(exponent)
                 self.lines += [] if base else [form]
+                self.total &= bool(base)
                 for i in (0, 1) if base else ():
                     self._steps[i] *= whole_power(base, int(coefficients(form)[i].p) * count)
             case Call("if", (condition, e.ONE, e.ZERO)):
                 self.lines += list(self._edges(condition))
+                self.total &= count > 0
             case _:
                 raise Unsupported("the summand is not a hypergeometric term")
 

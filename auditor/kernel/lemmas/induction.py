@@ -1,8 +1,11 @@
-"""What is known of each sequence for large n, and the test that a claim's residual is eventually zero."""
+"""Lemma. Let each sequence have a rule that holds from some index on. Let r be a claim's residual, q a period, and K an
+operator for each residue class. If the rules reduce Sum_i K_i(n)*r(n - i*q) to zero, then past the thresholds and the
+integer roots of K_0 each r(n) is a combination of earlier ones. So r is zero for ever if enough first values are.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Protocol
 
 from flint import fmpq_poly
@@ -17,16 +20,15 @@ from auditor.core.affine import shift_of
 from auditor.core.errors import Unsupported
 from auditor.core.evaluate import whole
 from auditor.core.expand import expand
-from auditor.core.expr import Big, Expr
+from auditor.core.expr import Big, Expr, Term
 from auditor.core.statements import own_terms
-from auditor.kernel.lemmas.arrays import Counted
 from auditor.kernel.lemmas.differential_equations import Function
 from auditor.kernel.lemmas.hypergeometric_terms import Summand
 from auditor.kernel.lemmas.normal_form import Normalizer, Rule, Values, on_classes
 from auditor.kernel.lemmas.series_of_formulas import Translator
 from auditor.kernel.lemmas.telescoping import Sums, Telescoper
 from auditor.kernel.scope import Scope
-from auditor.kernel.sequences import Coefficients, Defined
+from auditor.kernel.sequences import Coefficients, Defined, Modelled
 
 
 class Hints(Protocol):
@@ -35,37 +37,59 @@ class Hints(Protocol):
     def recurrence(self, name: str) -> Operator | None:
         """A recurrence for the sequence, or None to work with its formula."""
 
-    def telescoper(self, text: str, summand: Summand) -> Telescoper: ...
+    def telescopers_for(self, total: Big, summand: Summand) -> Iterable[Telescoper]:
+        """Candidates for a definite sum."""
 
 
 class Facts:
+    """The rule of each sequence, established when it is first needed."""
+
     def __init__(self, scope: Scope, hints: Hints) -> None:
         self.scope, self._hints = scope, hints
         self.rules: dict[str, Rule] = {}
-        self._functions: dict[str, Function] = {}
-        self._sums = Sums(self.rules, hints.telescoper)
+        self.functions: dict[str, Function] = {}
+        self._sums = Sums(self.rules, hints.telescopers_for)
+        self.period = 1
+        """The number of residue classes that the argument has told apart."""
 
-    def value(self, name: str, n: int) -> Number:
-        return self.scope.term(name, n)
+    def value(self, expr: Expr) -> Number:
+        return self.scope.evaluator.at(expr, 0)
 
     def big(self, normalizer: Normalizer, expr: Big, values: Values) -> Form:
         return self._sums.form(normalizer, expr, values)
 
     def function(self, name: str) -> Function:
         """The sequence's generating function. Expanding it first shows that it is a well-defined formal series."""
-        if name not in self._functions:
+        if name not in self.functions:
             sequence, scope = self.scope[name], self.scope
-            tail = Translator(scope.evaluator, scope.__getitem__, scope.series).tail
+            tail = Translator(scope).tail
             if isinstance(sequence, Coefficients):
-                sequence.value(sequence.offset)
-                function = Function(sequence.series, sequence.statement.exponential, sequence.statement.shift, tail)
+                exponential, shift = sequence.statement.exponential, sequence.statement.shift
+                function = Function(sequence.series, exponential, shift, tail, lambda k: sequence.value(k + shift))
             else:
-                function = Function(scope.series(name), False, 0, tail)
-                series = expand(function.series, sequence.offset + 12, scope.evaluator)
-                if any(series[n] != sequence.value(n) for n in range(sequence.offset, sequence.offset + 12)):
-                    raise Unsupported("the generating function derived from the formula does not match it")
-            self._functions[name] = function
-        return self._functions[name]
+                series = scope.series(name)
+                function = Function(series, False, 0, tail, lambda k: expand(series, k + 1, scope.evaluator))
+            function.expand_to(sequence.offset - function.shift)
+            self.functions[name] = function
+        return self.functions[name]
+
+    def compare_series(self, last: int) -> None:
+        """Compare each generating function that was derived with its sequence, computed from the definition.
+
+        This goes past every index that the derivation or the recurrence treated apart, and on to terms that are not 0.
+        """
+        for name, function in self.functions.items():
+            sequence, rule = self.scope[name], self.rules[name]
+            if isinstance(sequence, Coefficients):
+                continue
+            end = max(self.scope.threshold, rule.start + rule.order, last if name == "a" else 0) + 4
+            while (
+                end < sequence.offset + 200 and sum(bool(sequence.value(n)) for n in range(sequence.offset, end)) < 12
+            ):
+                end += 4
+            series = expand(function.series, end, self.scope.evaluator)
+            if wrong := [n for n in range(sequence.offset, end) if series[n] != sequence.value(n)]:
+                raise Unsupported(f"the generating function derived from the formula misses it at n = {wrong[0]}")
 
     def rule(self, name: str) -> Rule:
         if name not in self.rules:
@@ -75,21 +99,19 @@ class Facts:
     def _rule(self, name: str) -> Rule:
         sequence = self.scope[name]
         if (operator := self._hints.recurrence(name)) is not None:
-            source = sequence if isinstance(sequence, Counted) else self.function(name)
-            return _by_recurrence(name, operator, source.annihilated_from(operator), sequence.offset)
-        if isinstance(sequence, Counted) and sequence.orbits:
-            return _by_formula(name, sequence.orbits.formula, sequence.orbits.start, sequence.offset)
+            start = sequence.annihilated_from(operator) if isinstance(sequence, Modelled) else None
+            start = self.function(name).annihilated_from(operator) if start is None else start
+            return _by_recurrence(name, operator, start, sequence.offset)
+        if isinstance(sequence, Modelled) and (formula := sequence.formula()):
+            right = e.transform(formula.right, lambda t: Term(name, t.index) if t in own_terms(t) else t)
+            return _by_formula(name, right, formula.begins(sequence.offset), sequence.offset)
         if isinstance(sequence, Defined) and sequence.solved.end is None:
             start = sequence.solved.begins(sequence.past_stated)
             return _by_formula(name, sequence.solved.right, start, sequence.offset)
         raise Unsupported("no recurrence is given for a sequence that the proof needs")
 
     def settled_from(self, residual: Expr, multipliers: Sequence[Operator]) -> tuple[int, int]:
-        """(first, end) such that a residual which is zero for first <= n < end is zero for all n >= first.
-
-        Lemma. Let q = len(multipliers) and K = multipliers[n mod q]. If Sum_i K_i(n)*residual(n - i*q) reduces to zero,
-        then past the threshold and the integer roots of K_0 each value is a combination of earlier ones.
-        """
+        """(first, end) such that a residual which is zero for first <= n < end is zero for all n >= first."""
         q = len(multipliers)
 
         def threshold(normal: Normalizer) -> int:
@@ -104,7 +126,8 @@ class Facts:
             raise Unsupported("a multiplier has no leading coefficient")
         # Going past the roots of the last coefficient too means that a residual which is not zero there never will be.
         roots = (past_roots(k.coefficients[i]) or 0 for k in multipliers for i in (0, -1))
-        end = max(*on_classes(self, threshold, q), *roots)
+        thresholds = on_classes(self, threshold, q)
+        end, self.period = max(*thresholds, *roots), max(self.period, len(thresholds))
         return end - q * max(k.order for k in multipliers), end
 
 
@@ -115,7 +138,7 @@ def _by_formula(name: str, right: Expr, start: int, offset: int) -> Rule:
     if len(back) < len(shifts):
         raise Unsupported("the premise is not a recurrence of fixed order")
     order = max(back, default=0)
-    return Rule(order, max(start, offset + order), lambda normal, n: normal.at(right, n), offset)
+    return Rule(order, max(start, offset + order), lambda normal, n: normal.at(right, n), offset, total="/" not in name)
 
 
 def _by_recurrence(name: str, operator: Operator, start: int, offset: int) -> Rule:

@@ -1,4 +1,6 @@
-"""Arithmetic on functions of an integer m that is valid for every large m, with a record of how large."""
+"""Lemma. For m past a threshold, a polynomial has the sign of its leading term and no root, a floor or remainder is
+fixed on each residue class, and a factorial is a rational function times exponentials and rising factorials.
+"""
 
 from __future__ import annotations
 

@@ -1,7 +1,5 @@
-"""The normal form of an expression in n on one residue class, for large n.
-
-Lemma. On the class n = period*m + residue, each form returned equals its expression at every m >= threshold. So
-an expression whose form reduces to zero is zero from there on.
+"""Lemma. On the class n = period*m + residue, each normal form equals its expression at every m >= threshold, and the
+expression has a value there. So one whose form reduces to zero is zero from there on.
 """
 
 from __future__ import annotations
@@ -16,11 +14,10 @@ from auditor.algebra import constants, forms
 from auditor.algebra.forms import MAX_PERIOD, Atom, Form, Monomial
 from auditor.core import expr as e
 from auditor.core.errors import TooLarge, Unsupported
-from auditor.core.evaluate import as_cosine, is_guard, rational, whole
-from auditor.core.expr import Add, Big, Call, Expr, Mul, Num, Pow, Term, Var
+from auditor.core.evaluate import rational, refusal, whole
+from auditor.core.expr import Add, Big, Call, Const, Expr, Mul, Num, Pow, Term, Var
+from auditor.core.functions import BINOMIALS, as_cosine, by_binet, by_floor, is_guard
 from auditor.kernel.lemmas.large_index import ONE, Eventual, NeedsPeriod
-from auditor.reading.notation.definitions import unfolded
-from auditor.reading.notation.functions import BINOMIALS
 
 MAX_REDUCTIONS = 20_000
 Values = Mapping[str, Form]
@@ -36,12 +33,14 @@ class Rule:
     step: Callable[[Normalizer, fmpq_poly], Form]
     offset: int
     """Where the sequence begins."""
+    total: bool = True
+    """Whether every term is known to exist. If not, only a step shows that one does."""
 
 
 class Knowledge(Protocol):
     def rule(self, name: str) -> Rule: ...
 
-    def value(self, name: str, n: int) -> constants.Number: ...
+    def value(self, expr: Expr) -> constants.Number: ...
 
     def big(self, normalizer: Normalizer, expr: Big, values: Values) -> Form: ...
 
@@ -63,22 +62,22 @@ class Normalizer(Eventual):
                 return forms.number(value)
             case Var(name) if name in values:
                 return values[name]
-            case Var("Pi" | "e" as name):
+            case Const("Pi" | "e" as name):
                 return forms.number(constants.named(name))
+            case Const():
+                raise refusal(expr)
             case Add(terms):
                 return forms.plus(*(self.form(term, values) for term in terms))
             case Mul(factors):
                 if not all(self.form(factor, values) for factor in factors if is_guard(factor)):
                     return {}
                 return forms.times(*(self.form(factor, values) for factor in factors))
-            case Pow(Call("gamma") as base, exponent):
-                return self.form(Pow(unfolded(base) or base, exponent), values)
             case Pow(Call("factorial", (inner,)), Num(count)) if count < 0 and count.q == 1:
                 return self.power(self.factorial(self.line(self.form(inner, values)), True), forms.number(-count))
             case Pow(base, exponent):
                 return self.power(self.form(base, values), self.form(exponent, values))
             case Term(name, index):
-                return self.term(name, self.line(self.form(index, values)))
+                return self.term(name, self.line(self.form(index, values)), check=not self._depth)
             case Big("sum" | "product"):
                 return self.knowledge.big(self, expr, values)
             case Call():
@@ -111,11 +110,15 @@ class Normalizer(Eventual):
                     raise Unsupported("a gcd of two numbers that both depend on n")
                 return forms.number(fmpq(fmpz(whole(self.remainder(left, abs(size)))).gcd(whole(size))))
             case "sin" | "cos":
-                turns = self.form(e.div(as_cosine(call), Var("Pi")), values)
+                turns = self.form(e.div(as_cosine(call), e.PI), values)
                 return forms.number(constants.cosine(constants.named("Pi") * self.remainder(turns, fmpq(2))))
-        if (definition := unfolded(call)) is None:
-            raise Unsupported(f"{call.name} has no normal form")
-        return self.form(definition, values)
+            case "mod":
+                return self.form(by_floor(call), values)
+            case "fibonacci" | "lucas":
+                if self.line(part(0))[0].q != 1:
+                    raise refusal(e.OUTSIDE)
+                return self.form(by_binet(call), values)
+        raise Unsupported(f"{call.name} has no normal form")
 
     def floor(self, form: Form) -> Form:
         if (value := forms.as_number(form)) is not None:
@@ -129,10 +132,11 @@ class Normalizer(Eventual):
         self.avoid(poly)
         return poly.is_zero() == (relation == "=")
 
-    def term(self, name: str, index: fmpq_poly) -> Form:
+    def term(self, name: str, index: fmpq_poly, check: bool = False) -> Form:
+        """With `check`, the term is shown to exist, since it may cancel before any step is taken."""
         slope, shift = whole(index[1]), whole(rational(index[0]))
         if not slope:
-            return forms.number(self.knowledge.value(name, shift))
+            return forms.number(self.knowledge.value(Term(name, e.num(shift))))
         if slope < 0:
             raise Unsupported("an index falls as n grows")
         rule = self.knowledge.rule(name)
@@ -140,6 +144,8 @@ class Normalizer(Eventual):
             return self._step(Atom(name, slope, shift))
         self.is_negative(index - rule.offset)
         self._lowest[name, slope] = min(shift, self._lowest.get((name, slope), shift))
+        if check and not rule.total:
+            self._step(Atom(name, slope, shift))
         return forms.single(Monomial(atoms=((Atom(name, slope, shift), 1),)))
 
     def _step(self, atom: Atom) -> Form:

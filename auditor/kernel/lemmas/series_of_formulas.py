@@ -1,8 +1,11 @@
-"""The ordinary generating function of a formula for a(n), or of a recurrence with convolutions."""
+"""Lemma. A formula for a(n), or a recurrence with convolutions, has an ordinary generating function that can be built
+from its parts: n is x*d/dx, c^n scales x, a hypergeometric term gives a pFq, a multiple sum is a sum over a cone, and
+[x^n] f*g^n is Lagrange inversion. Every step is an identity of formal series, exact from the first term on.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from typing import Protocol
 
 from flint import fmpq, fmpq_mpoly
 
@@ -10,39 +13,47 @@ from auditor.core import expr as e
 from auditor.core.affine import line, shift_of, tidy
 from auditor.core.errors import TooLarge, Unsupported
 from auditor.core.evaluate import Evaluator, rational
-from auditor.core.expand import expand, geometric_parts
+from auditor.core.expand import composed, expand, geometric_parts
 from auditor.core.expr import Big, Call, Expr, Num, Pow, Root, Term, Var
+from auditor.core.functions import BINOMIALS, hypergeom
+from auditor.core.polynomials import as_polynomial
 from auditor.core.statements import GeneratingFunction
 from auditor.kernel.lemmas.algebraic_series import explicit
 from auditor.kernel.lemmas.cones import Cone
+from auditor.kernel.lemmas.domains import discharged
 from auditor.kernel.lemmas.elimination import equations_for, select
 from auditor.kernel.lemmas.hypergeometric_terms import Summand, coefficients, poles, products
-from auditor.kernel.lemmas.triangles import diagonal_series
-from auditor.kernel.sequences import Coefficients, Defined, Sequence
-from auditor.reading.names.triangles import Diagonal
-from auditor.reading.notation.definitions import generating
+from auditor.kernel.sequences import Coefficients, Defined, Modelled, Sequence
 
 MAX_HEAD = 300
 _ONLY_N = frozenset("n")
+_CATALAN = e.div(e.sub(e.ONE, e.power(e.sub(e.ONE, e.mul(e.num(4), e.X)), e.HALF)), e.mul(e.num(2), e.X))
 
 
 def _x(power: int) -> Expr:
     return e.power(e.X, e.num(power)) if power else e.ONE
 
 
-class Translator:
-    """Every step is an identity of formal series, exact from the first term on."""
+class Sequences(Protocol):
+    """The scope of the formula."""
 
-    def __init__(
-        self, evaluator: Evaluator, sequence: Callable[[str], Sequence], series: Callable[[str], Expr]
-    ) -> None:
-        self._evaluator, self._sequence, self._series = evaluator, sequence, series
+    evaluator: Evaluator
+    threshold: int
+
+    def __getitem__(self, name: str) -> Sequence: ...
+
+    def series(self, name: str) -> Expr: ...
+
+
+class Translator:
+    def __init__(self, scope: Sequences) -> None:
+        self._scope, self._evaluator = scope, scope.evaluator
         self._own = ""
 
     def generating_function(self, name: str) -> Expr:
-        sequence = self._sequence(name)
-        if isinstance(sequence, Diagonal):
-            return diagonal_series(sequence)
+        sequence = self._scope[name]
+        if isinstance(sequence, Modelled):
+            return sequence.series()
         if isinstance(sequence, Coefficients) and not sequence.statement.exponential:
             whole = e.mul(_x(sequence.statement.shift), sequence.series)
             early = expand(whole, sequence.offset, self._evaluator)
@@ -67,6 +78,7 @@ class Translator:
         """The sum of expr * x^n for first <= n < end."""
         if end - first > MAX_HEAD:
             raise TooLarge(f"a generating function passes the limit of {MAX_HEAD} exceptional terms")
+        self._scope.threshold = max(self._scope.threshold, end)
         values = ((n, rational(self._evaluator.at(expr, n))) for n in range(first, end))
         return e.add(*(e.mul(Num(value), _x(n)) for n, value in values if value))
 
@@ -74,21 +86,21 @@ class Translator:
         """From the sum of expr * x^n over n >= first, the sum over n >= start."""
         return e.add(series, self._head(expr, start, first), e.neg(self._head(expr, first, start)))
 
-    def tail(self, expr: Expr, start: int) -> Expr:
-        """The sum of expr * x^n over n >= start."""
-        constant = [f for f in e.factors_of(expr) if "n" not in e.free_variables(f)]
-        match [f for f in e.factors_of(expr) if f not in constant]:
-            case [Call("catalan", (index,))] if (shift := shift_of(index)) is not None and start + shift >= 0:
-                series = self._restarted(
-                    e.mul(_x(-shift), generating("A000108", e.X)), e.call("catalan", index), -shift, start
-                )
-                return e.mul(Num(rational(self._evaluator.at(e.mul(*constant), 0))), series)
+    def tail(self, expr: Expr, start: int, at: Expr = e.X) -> Expr:
+        """The sum of expr * at^n over n >= start."""
+        plain, first = discharged(expr)
+        series = e.add(self._head(expr, start, first), self._terms(plain, max(start, first)))
+        return composed(series, at, self._evaluator)
+
+    def _terms(self, expr: Expr, start: int) -> Expr:
         if isinstance(expr, e.Add) and any(isinstance(node, Term | Big | Call) for node in e.walk(expr)):
             return e.add(*(self.tail(term, start) for term in expr.terms))
         return e.add(*(self._product(piece, start) for piece in products(expr, _ONLY_N)))
 
     def _product(self, expr: Expr, start: int) -> Expr:
         factors = e.factors_of(expr)
+        if (shift := _catalan_shift(factors)) is not None and start + shift >= 0:
+            return self._restarted(e.mul(_x(-shift), _CATALAN), expr, -shift, start)
         for i, factor in enumerate(factors if len(factors) > 1 else ()):
             others = e.mul(*factors[:i], *factors[i + 1 :])
             if "n" not in e.free_variables(factor):
@@ -100,24 +112,24 @@ class Translator:
                 and (found := line(factor.exponent))
             ):
                 ratio, scale = (e.power(factor.base, Num(part)) for part in found)
-                return e.mul(scale, e.substitute(self.tail(others, start), {"x": e.mul(ratio, e.X)}))
-            if polynomial := _polynomial(factor):
+                return e.mul(scale, self.tail(others, start, e.mul(ratio, e.X)))
+            if (polynomial := as_polynomial(factor, "n")) is not None:
                 series, total = self.tail(others, start), []
-                for c in polynomial:
+                for c in polynomial.coeffs():
                     total.append(e.mul(Num(c), series))
                     series = e.mul(e.X, e.call("diff", series, e.X))
                 return e.add(*total)
         match expr:
             case Term(name, index) if (shift := shift_of(index)) is not None:
-                whole = e.call("unknown:A", e.X) if name == self._own else self._series(name)
-                return self._restarted(e.mul(_x(-shift), whole), expr, self._sequence(name).offset - shift, start)
+                whole = e.call("unknown:A", e.X) if name == self._own else self._scope.series(name)
+                return self._restarted(e.mul(_x(-shift), whole), expr, self._scope[name].offset - shift, start)
             case Big("sum"):
                 return e.add(*(self._cone(cone, start) for cone in Cone.pieces(expr)))
             case Call("coefficient"):
                 return self._restarted(self._lagrange(expr), expr, 0, start)
         if "n" not in e.free_variables(expr):
             return e.div(e.mul(Num(rational(self._evaluator.at(expr, 0))), _x(start)), e.sub(e.ONE, e.X))
-        if _polynomial(expr) or (
+        if as_polynomial(expr, "n") is not None or (
             isinstance(expr, Pow) and isinstance(expr.base, Num) and expr.base.value and line(expr.exponent)
         ):
             return self._product(e.Mul((expr, e.ONE)), start)
@@ -144,7 +156,7 @@ class Translator:
             upper.remove(e.ONE)
             lower.remove(e.ONE)
         argument = e.mul(Num(ratio.top.leading_coefficient()), e.X)
-        series: Expr = e.call("hypergeom", e.call("list", *upper), e.call("list", *lower), argument)
+        series: Expr = hypergeom(upper, lower, argument)
         if len(upper) == 1 and not lower:
             series = e.power(e.sub(e.ONE, argument), e.neg(upper[0]))
         return e.add(self._head(term, start, first), e.mul(self._head(term, first, first + 1), series))
@@ -165,16 +177,13 @@ class Translator:
             raise Unsupported("a coefficient of a series that is not f(x)*g(x)^n with g(0) != 0")
         inverse = GeneratingFunction(e.call("reversion", e.div(e.X, g), e.X, e.X))
         w = explicit(inverse, lambda _: fmpq(0), self._evaluator)
-        return e.mul(weight, e.substitute(f, {"x": w}), e.X, e.div(e.call("diff", w, e.X), w))
+        return e.mul(weight, composed(f, w, self._evaluator), e.X, e.div(e.call("diff", w, e.X), w))
 
 
-def _polynomial(factor: Expr) -> list[fmpq]:
-    """The coefficients, if the factor is a polynomial in n of positive degree."""
-    try:
-        summand = Summand(factor, "k")
-    except Unsupported:
-        return []
-    top = summand.rational.top
-    if summand.lines or summand.rest != e.ONE or not 0 < top.total_degree() < 20:
-        return []
-    return [top[i, 0] for i in range(int(top.total_degree()) + 1)]
+def _catalan_shift(factors: tuple[Expr, ...]) -> int | None:
+    """d, if the product is the Catalan number of n + d. As a radical, its series has relations that a pFq hides."""
+    match sorted(factors, key=lambda factor: isinstance(factor, Pow)):
+        case [Call(name, (top, bottom)), Pow(divisor, e.MINUS_ONE)] if name in BINOMIALS:
+            gaps = e.sub(top, e.add(bottom, bottom)), e.sub(divisor, e.add(bottom, e.ONE))
+            return shift_of(bottom) if all(tidy(gap) == e.ZERO for gap in gaps) else None
+    return None

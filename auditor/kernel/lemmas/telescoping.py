@@ -1,8 +1,10 @@
-"""Sums and products whose limits grow with n."""
+"""Lemma. A sum whose limits grow with n has a rule. A running sum has S(n) = S(n-1) + t(n). A definite sum of a
+hypergeometric term has the recurrence of any telescoper, together with its boundary terms: see `telescoped`.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -16,7 +18,9 @@ from auditor.core.affine import affine, tidy
 from auditor.core.errors import TooLarge, Unsupported
 from auditor.core.evaluate import whole
 from auditor.core.expr import Big, Expr, Num, Pow, Var
-from auditor.core.printer import polynomial, show
+from auditor.core.functions import rising
+from auditor.core.polynomials import polynomial
+from auditor.kernel.lemmas.domains import discharged
 from auditor.kernel.lemmas.hypergeometric_terms import (
     UNIT,
     Fraction,
@@ -29,7 +33,7 @@ from auditor.kernel.lemmas.hypergeometric_terms import (
     products,
 )
 from auditor.kernel.lemmas.large_index import ONE, NeedsPeriod
-from auditor.kernel.lemmas.normal_form import Normalizer, Rule, Values
+from auditor.kernel.lemmas.normal_form import Normalizer, Rule, Values, on_classes
 
 MAX_WRITTEN_OUT = 1200
 _EVERYWHERE = -(10**9)
@@ -42,12 +46,21 @@ class Telescoper:
     polynomials: tuple[fmpq_poly, ...]
     certificate: Fraction
 
+    def fits(self, summand: Summand) -> bool:
+        """Whether the identity holds, as one of rational functions."""
+        left = UNIT.scaled(fmpq(0))
+        for j, poly in enumerate(self.polynomials):
+            weight = Quotient.of(sum((c * N**i for i, c in enumerate(poly.coeffs())), 0 * N))
+            left += weight * moved(summand.rational, j, 0) * summand.ratio(j, 0)
+        right = moved(self.certificate, 0, 1) * summand.ratio(0, 1) - self.certificate
+        return not self.polynomials[-1].is_zero() and left == right
+
 
 class Sums:
     """Turns each sum into a sequence with a rule of its own."""
 
-    def __init__(self, rules: dict[str, Rule], telescoper: Callable[[str, Summand], Telescoper]) -> None:
-        self._rules, self._telescoper = rules, telescoper
+    def __init__(self, rules: dict[str, Rule], candidates: Callable[[Big, Summand], Iterable[Telescoper]]) -> None:
+        self._rules, self._candidates = rules, candidates
 
     def form(self, normal: Normalizer, big: Big, values: Values) -> Form:
         low, high = _limits(normal, big, values)
@@ -59,7 +72,7 @@ class Sums:
             points = (forms.linear(low[1], k) for k in range(whole(low[0]), whole(high[0]) + 1))
             parts = [normal.form(big.body, {**values, big.variable: k}) for k in points]
             return forms.plus(*parts) if big.operator == "sum" else forms.times(*parts)
-        if not low[1] and e.free_variables(big.body) <= {big.variable, "Pi", "e"} and big.operator == "sum":
+        if not low[1] and e.free_variables(big.body) <= {big.variable} and big.operator == "sum":
             return self._running(normal, big, whole(low[0]), high)
         if big.operator == "product":
             return normal.form(_closed_product(big), values)
@@ -84,11 +97,22 @@ class Sums:
         def step(normal: Normalizer, n: fmpq_poly) -> Form:
             return forms.plus(normal.term(name, n - 1), normal.at(body, n))
 
-        self._rules.setdefault(name, Rule(1, low, step, low - 1))
+        def threshold(each: Normalizer) -> int:
+            each.at(body, each.n)
+            return whole(each.n(each.threshold))
+
+        if name not in self._rules:
+            # One summand with no value leaves every later sum without one, even a sum that cancels.
+            last = max(on_classes(normal.knowledge, threshold))
+            normal.knowledge.value(Big("sum", big.variable, e.num(low), e.num(last), big.body))
+            self._rules[name] = Rule(1, low, step, low - 1)
         return normal.term(name, high)
 
     def _definite(self, normal: Normalizer, total: Big, index: fmpq_poly) -> Form:
-        if (simpler := separated(total)) != total:
+        plain, start = discharged(total)
+        assert isinstance(plain, Big)
+        if (simpler := separated(plain)) != total:
+            normal.is_negative(index - start)
             return normal.at(simpler, index)
         name = repr(total)
         if name not in self._rules:
@@ -99,8 +123,11 @@ class Sums:
                     raise NeedsPeriod(split.n) from None
                 residue = whole(index[0]) % split.n
                 return normal.at(_split(total, split.n, residue, split.k), (index - residue) / split.n)
-            self._rules[name] = telescoped(total, name, summand, self._telescoper(show(total.body), summand))
-        return normal.term(name, index)
+            telescoper = next((t for t in self._candidates(total, summand) if t.fits(summand)), None)
+            if telescoper is None:
+                raise Unsupported("no telescoping identity that is given holds for the sum")
+            self._rules[name] = telescoped(total, name, summand, telescoper)
+        return normal.term(name, index, check=True)
 
 
 def _limits(normal: Normalizer, big: Big, values: Values) -> tuple[fmpq_poly, fmpq_poly]:
@@ -146,7 +173,7 @@ def _split(total: Big, period: int, residue: int, classes: int) -> Expr:
 
 def _closed_product(product: Big) -> Expr:
     """A product of linear factors and exponentials, by rising factorials. Its range must not be empty."""
-    k, low, high = product.variable, e.call("ceiling", product.low), e.call("floor", product.high)
+    k, low, high = product.variable, e.ceiling(product.low), e.call("floor", product.high)
     count = e.add(e.sub(high, low), e.ONE)
     parts: list[Expr] = []
     for factor in e.factors_of(product.body):
@@ -155,8 +182,8 @@ def _closed_product(product: Big) -> Expr:
         if k not in e.free_variables(factor):
             parts.append(Pow(factor, count))
         elif slope and e.integer(exponent) is not None:
-            rising = e.call("pochhammer", e.div(e.substitute(base, {k: low}), Num(slope)), count)
-            parts.append(e.power(e.mul(Pow(Num(slope), count), rising), exponent))
+            factors = rising(e.div(e.substitute(base, {k: low}), Num(slope)), count)
+            parts.append(e.power(e.mul(Pow(Num(slope), count), factors), exponent))
         else:
             raise Unsupported("a product whose factors are not linear")
     return e.mul(*parts)
@@ -172,18 +199,12 @@ def _along(poly: fmpq_mpoly, n: fmpq_poly, k: fmpq_poly) -> fmpq_poly:
 def telescoped(total: Big, name: str, summand: Summand, telescoper: Telescoper) -> Rule:
     """The recurrence of S(n) = Sum_k F(n, k), with every boundary term.
 
-    Lemma. The telescoping identity is checked as one of rational functions, so it holds at each (n, k) that is clear
+    Lemma. The telescoper fits, so its identity holds at each (n, k) that is clear
     of the summand's lines and the certificate's poles. For large n those lines and the limits fall into bunches of
     parallel lines. Between two bunches the identity sums to G(end + 1) - G(begin). Within a bunch there are a fixed
     number of terms, which are added one by one.
     """
     p, certificate = telescoper.polynomials, telescoper.certificate
-    left = UNIT.scaled(fmpq(0))
-    for j, poly in enumerate(p):
-        weight = Quotient.of(sum((c * N**i for i, c in enumerate(poly.coeffs())), 0 * N))
-        left += weight * moved(summand.rational, j, 0) * summand.ratio(j, 0)
-    if p[-1].is_zero() or left != moved(certificate, 0, 1) * summand.ratio(0, 1) - certificate:
-        raise Unsupported("the telescoping identity does not hold")
     lines = [(form, j) for form in summand.lines for j in range(len(p))] + [
         (form, 0) for form in poles(certificate.bottom)
     ]
@@ -221,7 +242,7 @@ def telescoped(total: Big, name: str, summand: Summand, telescoper: Telescoper) 
             parts.append(forms.times(forms.rational(Quotient.of(p[j](n))), forms.plus(*inside)))
         return forms.times(forms.plus(*parts), normal.inverse(forms.rational(Quotient.of(p[-1](n)))))
 
-    return Rule(len(p) - 1, _EVERYWHERE, step, _EVERYWHERE)
+    return Rule(len(p) - 1, _EVERYWHERE, step, _EVERYWHERE, summand.total)
 
 
 def _bunches(

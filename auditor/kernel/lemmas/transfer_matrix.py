@@ -1,4 +1,7 @@
-"""The counts of a model, and the finite test that decides a recurrence for them."""
+"""Lemma. The counts of an automaton with S states satisfy a recurrence of order at most S, by the Cayley-Hamilton
+theorem. So does the residual of any recurrence with constant coefficients, which is therefore zero for ever if S
+values in a row are.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +19,7 @@ from auditor.core.arrays.board import Board, Machine, within_limit
 from auditor.core.arrays.graph import Faultless, Graph, Walks, count_walks
 from auditor.core.arrays.images import Images
 from auditor.core.arrays.machines import Product, machine_of
-from auditor.core.arrays.model import Model, Size, Window
+from auditor.core.arrays.model import Arrays, Size, Window
 from auditor.core.arrays.openings import openings
 from auditor.core.arrays.symmetric import FixedWords
 from auditor.core.errors import TooLarge, Undefined, Unsupported
@@ -30,7 +33,7 @@ class Counter(ABC):
     order_bound: int | None = None
     """B such that fixed c_1..c_B give a(n) = c_1*a(n-1) + ... + c_B*a(n-B) for all n >= first + B. It may shrink."""
 
-    def __init__(self, model: Model) -> None:
+    def __init__(self, model: Arrays) -> None:
         self.first = model.first
         self._divisor = model.divisor * (len(model.symmetries) + 1)
         self._counts: list[int] = []
@@ -86,7 +89,7 @@ class Counter(ABC):
         return start
 
 
-def _walks(model: Model, machine: Machine, board: Board) -> Walks:
+def _walks(model: Arrays, machine: Machine, board: Board) -> Walks:
     if model.symmetries:
         if model.columns != (0, 1) or board.slices is not None or model.image or model.squares is not None:
             raise Unsupported("symmetries apply only to words of growing length under conditions that do not name n")
@@ -94,13 +97,13 @@ def _walks(model: Model, machine: Machine, board: Board) -> Walks:
     return Images(model.image, machine, board) if model.image else Faultless(machine)
 
 
-def _board(model: Model, width: int, values: range, by_columns: bool, max_states: int) -> Board:
+def _board(model: Arrays, width: int, values: range, by_columns: bool, max_states: int) -> Board:
     # Even the simplest machine has a state, as long as the slice, and a move for each letter at each place.
     within_limit(width * max(width, values.stop - values.start), max_states)
     return Board(width, (*values, None) if model.squares is not None else tuple(values), by_columns, max_states)
 
 
-def count_directly(model: Model, n: int, values: range, max_states: int) -> int:
+def count_directly(model: Arrays, n: int, values: range, max_states: int) -> int:
     """The arrays of the shape at this n, over these values. The slices run across the side that grows, if one does."""
     rows, columns = model.rows.at(n), model.columns.at(n)
     by_columns = bool(model.columns.slope) or (not model.rows.slope and (columns == 1 or 1 < rows < columns))
@@ -112,7 +115,7 @@ def count_directly(model: Model, n: int, values: range, max_states: int) -> int:
 class TermByTerm(Counter):
     """Counts each size afresh, as a content that grows with n requires."""
 
-    def __init__(self, model: Model, max_states: int) -> None:
+    def __init__(self, model: Arrays, max_states: int) -> None:
         super().__init__(model)
         self._model, self._max_states = model, max_states
 
@@ -126,13 +129,13 @@ class TermByTerm(Counter):
         )
 
 
-def _deepest(model: Model, board: Board) -> int:
+def _deepest(model: Arrays, board: Board) -> int:
     """The most slices that a window needs, among those that need several."""
     guards = [[board.place(cell)[0] for cell in c.inside] for c in model.conditions if isinstance(c, Window)]
     return max((max(guard) - min(guard) + 1 for guard in guards if len(set(guard)) > 1), default=0)
 
 
-def _graph(model: Model, board: Board) -> Graph:
+def _graph(model: Arrays, board: Board) -> Graph:
     """Listed openings are used only once the plain automaton has proved larger than the list."""
     machine = machine_of(model, board)
     beginnings = len(board.alphabet) ** (board.width * max(board.fewest - 1, 0))
@@ -154,7 +157,7 @@ class TransferMatrix(TermByTerm):
     automaton need not remember every way to begin.
     """
 
-    def __init__(self, model: Model, max_states: int) -> None:
+    def __init__(self, model: Arrays, max_states: int) -> None:
         super().__init__(model, max_states)
         by_columns = bool(model.columns.slope)
         length, width = (model.columns, model.rows) if by_columns else (model.rows, model.columns)

@@ -7,12 +7,12 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from auditor.reading.entries.lines import Line, unhedged_lines
+from auditor.reading.names import may_define
 from auditor.reading.notation.notes import split_attribution
 from auditor.reading.subject import Entry, Premise
 
 MAX_FORMULAS = 60
 
-_COUNTS = re.compile(r"(?i)\bnumber of\b")
 _STATES_A_FORMULA = re.compile(r"(?i)(?:a\(n\) ?=|(?:[eo]\.)?g\.f\.)")
 _MAY_HOLD_A_FORMULA = re.compile(r"(?i)=|g\.f|generating|expansion|\bsum|\bA\d{6}|[*^!]")
 _CASE = re.compile(r"a\(\d+ ?\*? ?n[-+ \d]*\) ?=|a\(n\) ?=.*\b(?:even|odd|mod \d+\)?(?: ?= ?\d+)?)\W*$")
@@ -22,7 +22,7 @@ def find_premises(entry: Entry) -> tuple[Premise, ...]:
     """The name, as a counting model and as a formula, and then each formula that the entry states without a hedge."""
     lines = unhedged_lines(entry)
     found = []
-    if lines.name and _COUNTS.search(lines.name.text):
+    if lines.name and may_define(lines.name.text):
         found.append(Premise(lines.name.text, "definition", counting=True))
     if lines.name:
         found.append(Premise(lines.name.text, "definition"))

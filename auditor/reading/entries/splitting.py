@@ -21,7 +21,7 @@ _CASE = re.compile(r"\b(?:even|odd|mod|otherwise|else)\b|\bn ?<|\bn ?= ?\d")
 _RANGE = re.compile(r"\bn ?[<>]|\b(?:even|odd) n\b|\bn (?:is )?(?:even|odd|mod|==)|\ba\(\d+\) ?=|\boffset\b")
 _STATED = re.compile(r"(?i)a\([^()]*n[^()]*\).*=|=.*a\(n|g\.f\.\W*[\w(]")
 _CHAIN = re.compile(
-    r"(?P<head>[^=]*?(?<![-+*/\w)] )(?<![-+*/\w])a\(\0\) ?= "
+    r"(?P<head>[^=]*?(?<![-+*/\w)] )(?<![-+*/\w])a\(\0\) ?=(?!=) "
     r"?)(?P<members>.+?)(?P<tail>(?:[.,;](?: |$)| (?:for|if|where|with) | - _|$).*)"
 )
 MAX_PARTS = 50

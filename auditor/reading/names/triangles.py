@@ -1,101 +1,35 @@
-"""Triangles that a recurrence with constant coefficients fills row by row, between edges with rules of their own."""
+"""The name of a triangle that gives its rules: one for the inner entries, and one for each edge."""
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass
-
 from flint import fmpq
 
-from auditor.algebra.constants import Number
 from auditor.core import expr as e
 from auditor.core.affine import affine, line, shift_of
-from auditor.core.errors import Mismatch, TooLarge, Unsupported
 from auditor.core.evaluate import whole
-from auditor.core.expr import Call, Expr, Num, Var
-from auditor.core.terms import Terms
-from auditor.kernel.sequences import Sequence
+from auditor.core.expr import Call, Expr, Num, Var, conjuncts
+from auditor.core.statements import Model
+from auditor.core.triangles import Cell, Edge, TriangleRules
 from auditor.reading.errors import Unreadable
+from auditor.reading.names import ROWS, Line
 from auditor.reading.notation import notes
 from auditor.reading.notation.parser import Parser
-from auditor.reading.notation.ranges import conjuncts, is_condition
+from auditor.reading.notation.ranges import is_condition
 from auditor.reading.notation.tokens import plain
 
-MAX_ROWS = 1000
 _K = Var("k")
-Edge = tuple[int, int]
-"""k = slope*n + shift."""
 
 
-@dataclass(frozen=True)
-class Cell:
-    """T(n, k) = constant + the sum of c*T(n - d, k - i) over the (c, d, i)."""
-
-    constant: fmpq
-    parents: tuple[tuple[fmpq, int, int], ...]
+def is_about(text: str) -> bool:
+    """A triangle defines an entry that another refers to, and never the one under audit."""
+    return False
 
 
-class Triangle(Sequence):
-    """Row n has the entries k = 0 .. slope*n + width. Rows before `start` are as the terms list them."""
-
-    def __init__(self, text: str, terms: Terms) -> None:
-        self.edges, self.inner, (self.low, (self.slope, high)), self.start = _read(text)
-        self.offset = terms.offset
-        self.width = max(high, *(shift for slope, shift in self.edges if slope))
-        self.margin = self.width - high
-        """How many entries at the right end of a row have rules of their own."""
-        expected = {(0, k) for k in range(self.low)} | {(self.slope, high + 1 + j) for j in range(self.margin)}
-        if self.edges.keys() != expected or self.slope * self.offset + self.width < 0:
-            raise Unreadable("the rules do not cover each entry of a row exactly once")
-        self.start = max(self.start, self.offset + 1, -((high + 1 - self.low) // self.slope))
-        self._rows: list[list[fmpq]] = []
-        values, checked = list(map(fmpq, terms.values)), 0
-        while values:
-            n = self.offset + len(self._rows)
-            row, values = values[: self.last(n) + 1], values[self.last(n) + 1 :]
-            if n < self.start:
-                self._rows.append(row)
-            elif row != [self.entry(n, k) for k in range(len(row))]:
-                raise Mismatch(terms.last - len(values))
-            checked += n >= self.start
-        if checked < 3:
-            raise Unsupported("too few rows of the triangle are known to confirm the reading")
-
-    def last(self, n: int) -> int:
-        return self.slope * n + self.width
-
-    def rule(self, n: int, k: int) -> Cell:
-        return self.edges.get((0, k)) or self.edges.get((self.slope, k - self.slope * n)) or self.inner
-
-    def entry(self, n: int, k: int) -> fmpq:
-        if n < self.offset or not 0 <= k <= self.last(n):
-            return fmpq(0)
-        if n - self.offset > MAX_ROWS:
-            raise TooLarge(f"a triangle passes the limit of {MAX_ROWS} rows")
-        while (row := self.offset + len(self._rows)) <= n:
-            self._rows.append([self.by_rule(self.rule(row, place), row, place) for place in range(self.last(row) + 1)])
-        return self._rows[n - self.offset][k]
-
-    def by_rule(self, cell: Cell, n: int, k: int) -> fmpq:
-        return sum((c * self.entry(n - d, k - i) for c, d, i in cell.parents), cell.constant)
-
-    def value(self, n: int) -> Number:
-        raise Unsupported("a triangle is used as a plain sequence")
-
-
-@dataclass
-class Diagonal(Sequence):
-    """T(n, slope*n + shift)."""
-
-    triangle: Triangle
-    slope: int
-    shift: int
-
-    def __post_init__(self) -> None:
-        self.offset = self.triangle.offset
-
-    def value(self, n: int) -> Number:
-        return self.triangle.entry(n, self.slope * n + self.shift)
+def read(text: str, line: Line | None, edition: int) -> list[Model]:
+    if line != ROWS:
+        return []
+    edges, inner, (low, high), start = _read(text)
+    return [Model("triangles", TriangleRules(inner, low, high, tuple(edges.items()), start))]
 
 
 def _edge(expr: Expr) -> Edge:
@@ -194,8 +128,3 @@ def _span(conditions: list[Call]) -> tuple[int, Edge]:
             if sum("k" in e.free_variables(c) for c in conditions) == 2:
                 return low + above, (slope, high - below)
     raise Unreadable("the inner rule of the triangle has no range of k")
-
-
-def parse_diagonal(name: str) -> tuple[str, int, int] | None:
-    found = re.fullmatch(r"(A\d{6})/(-?\d{1,6}),(-?\d{1,6})", name)
-    return (found[1], int(found[2]), int(found[3])) if found else None

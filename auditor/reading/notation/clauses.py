@@ -6,12 +6,12 @@ import re
 from dataclasses import dataclass, field
 
 from auditor.core import expr as e
-from auditor.core.expr import Call, Expr, Term, Var
+from auditor.core.expr import Call, Expr, Term, Var, conjuncts
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation.notes import is_label
 from auditor.reading.notation.parser import Parser
-from auditor.reading.notation.ranges import conjuncts, is_condition
+from auditor.reading.notation.ranges import is_condition
 
 MAX_REMARKS = 300
 FEW = 8

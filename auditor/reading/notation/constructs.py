@@ -2,16 +2,31 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from auditor.core import expr as e
 from auditor.core.expr import Call, Expr, Var
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation.ranges import big_operator, from_arguments, is_condition
-from auditor.reading.notation.tokens import CLOSERS, SERIES_VARIABLES
+from auditor.reading.notation.tokens import CLOSERS, SERIES_VARIABLES, Token
 
-if TYPE_CHECKING:
-    from auditor.reading.notation.parser import Parser
+
+class Parser(Protocol):
+    """What these constructs need of the parser that calls them."""
+
+    at: int
+    doubts: list[str]
+
+    @property
+    def next(self) -> Token: ...
+    def peek(self, ahead: int) -> Token: ...
+    def take(self, *texts: str) -> str | None: ...
+    def expect(self, text: str) -> None: ...
+    def error(self, cause: str) -> Unreadable: ...
+    def expression(self) -> Expr: ...
+    def term(self) -> Expr: ...
+    def primary(self) -> Expr: ...
+    def items(self, lists: bool = False) -> list[Expr]: ...
 
 
 def series_variable(*exprs: Expr) -> str | None:

@@ -3,36 +3,24 @@
 from __future__ import annotations
 
 import re
-from functools import cache
 
 from auditor.core import expr as e
 from auditor.core.affine import affine, line, shift_of
-from auditor.core.expr import Big, Call, Expr, Term, Var
+from auditor.core.expr import Big, Call, Const, Expr, Term, Var, conjunction
+from auditor.core.functions import BINOMIALS, CONVENTIONS
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation import notes
 from auditor.reading.notation.classics import BY_LETTER, BY_WORD, CLASSICS, TRIANGLES
 from auditor.reading.notation.clauses import FEW, Clause, Sheet, head, is_initial
-from auditor.reading.notation.functions import BINOMIALS, DEFINITIONS, FUNCTIONS
-from auditor.reading.notation.parser import parse_formula
-from auditor.reading.notation.ranges import conjunction, is_condition
-from auditor.reading.notation.terminating import NO_VALUE, terminated
+from auditor.reading.notation.hypergeom import terminated
+from auditor.reading.notation.ranges import is_condition
+from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import SERIES_VARIABLES
+from auditor.reading.notation.unfolding import MAX_NODES, built_in, is_whole
 
-MAX_NODES = 100_000
 _FORMS = ("list", "coefficient")
 _GF = r"(?i:g\. ?f|generating (?:function|series)|\bo?gf\b)"
-
-
-@cache
-def built_in(text: str) -> Expr:
-    return parse_formula(text)
-
-
-def unfolded(call: Call) -> Expr | None:
-    """The call with its function's definition written out, unless the function is primitive."""
-    text = DEFINITIONS.get((call.name, len(call.args)))
-    return None if text is None else e.substitute(built_in(text), dict(zip("uvw", call.args, strict=False)))
 
 
 class Definitions:
@@ -61,6 +49,11 @@ class Definitions:
         match expr:
             case Var(name) if name not in bound:
                 return self._apply(name, None, bound)
+            case Big("sum" | "product" as operator, variable, low, high, body) if (
+                self.in_series and variable == self.variable
+            ):
+                body = e.substitute(body, {variable: Var(f"{variable}_")})
+                return self.resolve(Big(operator, f"{variable}_", low, high, body), bound)
             case Big(operator, variable, low, high, body):
                 limits = self.resolve(low, bound), self.resolve(high, bound)
                 return self._bounded(Big(operator, variable, *limits, self.resolve(body, bound | {variable})))
@@ -79,7 +72,9 @@ class Definitions:
                 form = affine(index) or {"": e.MINUS_ONE.value}
                 if min(form.values()) < 0 or form[""] < CLASSICS[name][0]:
                     self._sheet.doubts.append(f"before its offset {name} may be 0, or may follow its formula")
-                return e.substitute(built_in(formula), {"n": self.resolve(index, bound)})
+                index = self.resolve(index, bound)
+                value = e.substitute(built_in(formula), {"n": index})
+                return value if is_whole(index) or formula == "Catalan(n)" else e.call("at_index", index, value)
         return self._conventional(e.rebuild(expr, lambda child: self.resolve(child, bound)))
 
     def take_one_link(self, clause: Clause, why: str) -> None:
@@ -92,14 +87,14 @@ class Definitions:
         if not isinstance(expr, Call):
             return expr
         if expr.name == "binomial":
-            return Call(BINOMIALS[self._choices.pick("binomial", len(BINOMIALS))], expr.args)
+            return Call(CONVENTIONS[self._choices.pick("binomial", len(CONVENTIONS))], expr.args)
         if expr.name == "stirling1":
             self._sheet.doubts.append("Stirling numbers of the first kind may be signed or not")
             return e.call("abs", expr) if self._choices.pick("unsigned Stirling numbers", 2) else expr
         if expr.name in ("EllipticK", "EllipticE"):
             self._sheet.doubts.append("an elliptic integral may take the modulus or its square")
             return e.call(expr.name, e.power(expr.args[0], e.HALF)) if self._choices.pick("parameter", 2) else expr
-        return terminated(expr, self.strict) if expr.name == "hypergeom" and not self.in_series else expr
+        return terminated(expr) if expr.name == "hypergeom" and not self.in_series else expr
 
     def _bounded(self, total: Big) -> Big:
         """A sum to infinity stops where one of its binomials or factorials leaves the triangle."""
@@ -209,7 +204,7 @@ class Definitions:
                 raise Unreadable(
                     f'it is not clear what the range after "{name}" limits', self._sheet.text, clause.position
                 )
-            value = e.call("if", conjunction(clause.conditions), value, NO_VALUE)
+            value = e.call("if", conjunction(clause.conditions), value, e.NO_VALUE)
         else:
             self.ranges += clause.conditions
         stated = [c for c in self._sheet.clauses if is_initial(c) and len(parameters) == 1 and not self.in_series]
@@ -283,8 +278,8 @@ class Definitions:
         return None
 
     def _customary(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr | None:
-        if arguments is None and name in ("Pi", "e", "infinity"):
-            return Var(name)
+        if arguments is None and name in ("Pi", "e"):
+            return Const(name)
         if len(arguments or ()) == 2 and (name == "C" or name in TRIANGLES):
             return self._conventional(Call(TRIANGLES.get(name, "binomial"), arguments or ()))
         if arguments and len(arguments) == 2 and re.fullmatch(r"A\d{6}", name):

@@ -15,8 +15,8 @@ from auditor.core.expr import Call, Expr, Term, Var
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation import constructs
-from auditor.reading.notation.functions import FUNCTIONS
 from auditor.reading.notation.ranges import comparison, is_condition
+from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import CLOSERS, SERIES_VARIABLES, VARIABLES, Token, defined_names, plain, tokenize
 
 MAX_NESTING = 50
@@ -260,7 +260,7 @@ class Parser:
             if name[1:].isdigit() and len(name) == 7:
                 self.at -= 1
                 raise self.error("an A-number needs an index")
-            return Var(name)
+            return e.INFINITY if name == "infinity" else Var(name)
         self.at += primes
         arguments = self._arguments(name, (1, 2, 3, 4))
         sequence = name == "a" or (len(name) == 7 and name[1:].isdigit())

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from auditor.reading.choices import Choices
+from auditor.reading.notation import notes
 
 # The opening words, and the formulas that they may mean. S is the other sequence, and s a shift of its index.
 _PHRASES = (
@@ -21,7 +22,7 @@ _PHRASES = (
     (r"squares", ("S(n+s)^2",)),
 )
 # Other ways to say in words what the notation has a form for.
-_REWORDINGS = (
+_REWORDED = (
     (
         r"(?i)^(?:a\(n\) (?:is|=) )?(?:the )?coefficients? of ([xz]\^(?:n|\([^()]*\))) in (?:the )?(?:expansion of )?",
         r"a(n) = [\1] ",
@@ -43,16 +44,67 @@ _REWORDINGS = (
     ),
     (r"\bfor (?=[b-mp-w] ?= ?-?\d+[.;,]?(?: |$))", "where "),
 )
+_REWORDINGS = [(re.compile(pattern), replacement) for pattern, replacement in _REWORDED]
+# A noun phrase that names the sequence, with any numbers that are its parameters, before a comma and a formula.
+_TITLE = re.compile(
+    r"""(?!(?:For|In|On|At|With\w*|Among|From|By|Of|To|Over|Given|Using|Taking|After|Before|Below|Above|As|Since)\b)
+        (?=[A-Z])(?:(?!\w+ly\b)[A-Za-z][\w'-]+\ |A\ ){0,6}?
+        (?i:sequence|numbers|series|recurrence|powers|squares|cubes|multiples|sums)
+        (?:\ of\ (?:order\ )?\d+|\ \w{0,2}\([-\d, ]+\))?
+        (?=,\ (?:a\([n\d]|(?i:(?:[eo]\.)?g\.f\.)))""",
+    re.VERBOSE,
+)
+_MOST_VALUES = 200
+_OPENS = r"(?:^|(?<=[,;:.]\ )|(?<=with\ )|(?<=and\ )|(?<=where\ ))"
+_CLOSES = r"(?=[,;]?\ (?:and\ |a\(|thereafter)|[;.]?\ *$|[;.]\ )"
+_INDEX = r"-?\d{1,4}"
+_VALUES_FOR_A_RANGE = re.compile(
+    rf"""{_OPENS} a\((?P<index>[ijkm])\)\ ?=\ ?(?P<value>(?:[-+*^()\d ]|(?P=index)){{1,40}}?),?\ (?:for|if)[ ]
+        (?: (?P=index)\ ?=\ ?(?P<first>{_INDEX})
+            (?:\ ?\.\.\.?\ ?|\ to\ |,\ ?(?:(?P<next>{_INDEX}),\ ?)?\.\.\.,\ ?) (?P<last>{_INDEX})
+          | (?P<low>{_INDEX})\ ?(?P<above><=?)\ ?(?P=index)\ ?(?P<below><=?)\ ?(?P<high>{_INDEX}) )
+        {_CLOSES}""",
+    re.VERBOSE,
+)
+_VALUES_ELIDED = re.compile(
+    rf"""{_OPENS} a\((?P<first>{_INDEX})\)\ ?=\ ?(?:a\((?P<next>{_INDEX})\)\ ?=\ ?)?\.\.\.\ ?=\ ?
+        a\((?P<last>{_INDEX})\)\ ?=\ ?(?P<value>-?\d+) {_CLOSES}""",
+    re.VERBOSE,
+)
 _SHIFTS = (0, 1, -1, 2, -2)
 
 
 def as_formula(text: str, choices: Choices) -> str:
     """The text with such words put into notation."""
-    for words, formulas in _PHRASES:
+    for words, formulas in _PHRASES if re.search(r"A\d{6}\)?\.?$", text) else ():
         if found := re.fullmatch(rf"(?i:{words}) of (?:[A-Za-z' -]{{0,40}}?\(?)(A\d{{6}})\)?\.?", text):
             formula = formulas[choices.pick("first term", len(formulas))]
             shift = _SHIFTS[choices.pick("index", len(_SHIFTS))]
             return "a(n) = " + formula.replace("+s", f"{shift:+}").replace("S(", f"{found[1]}(")
     for pattern, replacement in _REWORDINGS if len(text) < 2000 else ():
-        text = re.sub(pattern, replacement, text)
+        text = pattern.sub(replacement, text)
+    title = _TITLE.match(text) if choices.edition >= 2 else None
+    if title and not any(test(title[0]) for test in (notes.limits, notes.restricts, notes.disputes)):
+        return f"{title[0]}:{text[title.end() + 1 :]}"
     return text
+
+
+def with_values_listed(text: str, choices: Choices) -> str:
+    """The text with initial values that are given for a range written out one by one.
+
+    >>> with_values_listed("a(n) = a(n-1) + a(n-3), with a(i) = i^2 for i = 0..2.", Choices())
+    'a(n) = a(n-1) + a(n-3), with a(0) = (0)^2, a(1) = (1)^2, a(2) = (2)^2.'
+    """
+
+    def listed(found: re.Match[str]) -> str:
+        parts = found.groupdict()
+        first = int(parts["first"] or parts["low"]) + (parts.get("above") == "<")
+        last = int(parts["last"] or parts["high"]) - (parts.get("below") == "<")
+        if not 0 <= last - first < _MOST_VALUES or int(parts.get("next") or first + 1) != first + 1:
+            return found[0]
+        values = ((i, found["value"].replace(parts.get("index") or "?", f"({i})")) for i in range(first, last + 1))
+        return ", ".join(f"a({i}) = {value}" for i, value in values)
+
+    if choices.edition < 2 or "a(n" not in text:
+        return text
+    return _VALUES_ELIDED.sub(listed, _VALUES_FOR_A_RANGE.sub(listed, text))

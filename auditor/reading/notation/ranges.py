@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from auditor.core import expr as e
-from auditor.core.expr import Big, Call, Expr, Var
+from auditor.core.expr import Big, Call, Expr, Var, conjunction
 from auditor.reading.errors import Unreadable
 
 _CONDITIONS = ("=", "!=", "<", "<=", "and", "or", "divides")
@@ -26,19 +26,6 @@ def comparison(sides: Sequence[Expr], relations: Sequence[str]) -> Expr:
             left, right = right, left
         parts.append(e.call({"==": "=", ">": "<", ">=": "<="}.get(relation, relation), left, right))
     return conjunction(parts) if parts else sides[0]
-
-
-def conjunction(parts: Sequence[Expr]) -> Expr:
-    half = len(parts) // 2
-    return e.call("and", conjunction(parts[:half]), conjunction(parts[half:])) if half else parts[0]
-
-
-def conjuncts(condition: Expr) -> Iterator[Expr]:
-    if isinstance(condition, Call) and condition.name == "and":
-        for part in condition.args:
-            yield from conjuncts(part)
-    else:
-        yield condition
 
 
 def _is_limit(item: Expr) -> bool:

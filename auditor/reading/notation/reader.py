@@ -1,4 +1,4 @@
-"""Read a line of an entry or a spec into one typed statement.
+"""Read a line of an entry or a spec into one statement of the core language.
 
 A claim is read strictly, since all of it is to be judged. A premise may be one formula among several on its line,
 since it counts only after it has reproduced the terms.
@@ -9,12 +9,21 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Generic, Literal, TypeVar
 
 from auditor.core import expr as e
 from auditor.core.affine import shift_of
 from auditor.core.expr import Call, Expr, Term, Var
-from auditor.core.statements import GeneratingFunction, Relation, Shape, Statement, own_terms
+from auditor.core.statements import (
+    EVERYWHERE,
+    ClosedForm,
+    GeneratingFunction,
+    Recurrence,
+    Relation,
+    Shape,
+    Statement,
+    own_terms,
+)
 from auditor.reading.choices import SHIFTS, Choices, Reading
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation import notes
@@ -22,13 +31,16 @@ from auditor.reading.notation.clauses import Clause, Sheet, head, is_initial
 from auditor.reading.notation.constructs import series_variable
 from auditor.reading.notation.continued_fractions import close_continued_fractions
 from auditor.reading.notation.definitions import Definitions, names_in
-from auditor.reading.notation.functions import FUNCTIONS
-from auditor.reading.notation.phrases import as_formula
-from auditor.reading.notation.relations import EVERYWHERE, by_cases, completed, is_case, is_confined, limited
+from auditor.reading.notation.elaboration import elaborated
+from auditor.reading.notation.phrases import as_formula, with_values_listed
+from auditor.reading.notation.relations import by_cases, completed, is_case, is_confined, limited
 from auditor.reading.notation.remarks import described_names, unjudged, weigh_for_claim, weigh_for_premise
+from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import plain
 
 MAX_READINGS = 200
+Formula = Recurrence | ClosedForm | GeneratingFunction
+S = TypeVar("S", Statement, Formula)
 _ANNOUNCEMENT = re.compile(r"^[kn] ?= ?\d+ ?:|\ba\(n\)(?= is (?:[DP]-|holonomic|a polynomial of)| satisfies)")
 _SHAPE = re.compile(
     r"(?P<lead>[^=\d]*?)(?:\[(?:linear recurrence of |polynomial of )?|"
@@ -40,10 +52,10 @@ _SHAPE = re.compile(
 
 
 @dataclass(frozen=True)
-class Read:
+class Read(Generic[S]):
     """A statement, and how it was read."""
 
-    statement: Statement
+    statement: S
     reading: Reading
     doubts: tuple[str, ...] = ()
     """Why the author may have meant something else."""
@@ -60,7 +72,7 @@ def read_claim(text: str) -> Statement:
     return claim_as(text, Choices()).statement
 
 
-def claim_as(text: str, choices: Choices) -> Read:
+def claim_as(text: str, choices: Choices) -> Read[Statement]:
     body, attribution = notes.split_attribution(_ANNOUNCEMENT.sub(lambda m: " " * len(m[0]), plain(text)))
     if (shape := _SHAPE.fullmatch(body.strip())) and notes.is_label(shape["lead"]):
         kind: Literal["recurrence", "closed-form"] = "recurrence" if shape["what"].lower() == "order" else "closed-form"
@@ -68,7 +80,7 @@ def claim_as(text: str, choices: Choices) -> Read:
             raise Unreadable("a polynomial has a degree and a recurrence an order, and the text mixes the two")
         start = int(shape["bound"]) + (shape["relation"] == ">") if shape["bound"] else None
         return Read(Shape(int(shape["size"]), start, kind), {})
-    sheet = Sheet(_in_n(body), choices)
+    sheet = Sheet(_in_n(with_values_listed(body, choices)), choices)
     targets = [clause for clause in _targets(sheet, strict=True) if not clause.remark]
     if not targets:
         raise _first_problem(sheet)
@@ -85,6 +97,7 @@ def claim_as(text: str, choices: Choices) -> Read:
     if several or any(len(_formulas(target)) > 1 for target in targets):
         raise Unreadable("the text makes several claims; give each a line of its own", body, targets[-1].position)
     statement, definitions = _statement(sheet, choices, targets, 0, strict=True)
+    statement = elaborated(statement)
     if described := sorted(described_names(sheet) - definitions.explained):
         sheet.doubts.append(f'what it says of "{described[0]}" was not understood')
     for clause in sheet.clauses:
@@ -102,9 +115,11 @@ def claim_as(text: str, choices: Choices) -> Read:
     return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)), unjudged(sheet, targets[0]))
 
 
-def premise_as(text: str, choices: Choices) -> Read:
+def premise_as(text: str, choices: Choices) -> Read[Formula]:
     body, attribution = notes.split_attribution(plain(text))
-    body = _with_bracket_mended(close_continued_fractions(as_formula(body, choices)), choices)
+    body = _with_bracket_mended(
+        close_continued_fractions(as_formula(with_values_listed(body, choices), choices)), choices
+    )
     sheet = Sheet(_in_n(body), choices)
     targets = _targets(sheet, strict=False)
     cases = [clause for clause in targets if not clause.label and is_case(clause)]
@@ -121,18 +136,18 @@ def premise_as(text: str, choices: Choices) -> Read:
     weigh_for_premise(sheet, clauses, definitions.used)
     if notes.disputes(attribution):
         raise Unreadable("a note after the attribution disputes the formula")
-    return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)))
+    return Read(elaborated(statement, choices), choices.reading, tuple(dict.fromkeys(sheet.doubts)))
 
 
 def readings(
-    text: str, read: Callable[[str, Choices], Read], wanted: Callable[[Reading], bool]
-) -> Iterator[tuple[Reading, Read | Unreadable]]:
-    """Each wanted way to read the text: the usual one first, and then those that depart from it least."""
-    queue: list[dict[str, int]] = [{}]
+    text: str, read: Callable[[str, Choices], Read[S]], wanted: Callable[[Reading], bool], first: Reading | None = None
+) -> Iterator[tuple[Reading, Read[S] | Unreadable]]:
+    """Each wanted way to read the text: `first`, the usual one, and then those that depart from them least."""
+    queue: list[dict[str, int]] = [dict(first), {}] if first else [{}]
     for reading in filter(wanted, queue):
         choices = Choices(reading)
         try:
-            found: Read | Unreadable = read(text, choices)
+            found: Read[S] | Unreadable = read(text, choices)
         except Unreadable as error:
             found = error
         except RecursionError:
@@ -209,7 +224,7 @@ def _formulas(clause: Clause) -> list[Expr]:
 
 def _statement(
     sheet: Sheet, choices: Choices, clauses: list[Clause], element: int, strict: bool
-) -> tuple[Statement, Definitions]:
+) -> tuple[Formula, Definitions]:
     clause = clauses[0]
     definitions = Definitions(sheet, choices, clause, strict)
     if not _is_relation(clause) and (clause.label or "n" not in e.free_variables(clause.chain[0])):
@@ -252,7 +267,9 @@ def _relation(definitions: Definitions, clause: Clause, right: Expr) -> Relation
     return limited(sides[0], sides[1], [*clause.conditions, *definitions.ranges])
 
 
-def _series(sheet: Sheet, choices: Choices, definitions: Definitions, clause: Clause, formula: Expr) -> Statement:
+def _series(
+    sheet: Sheet, choices: Choices, definitions: Definitions, clause: Clause, formula: Expr
+) -> GeneratingFunction:
     variable, first = definitions.variable, clause.chain[0]
     bound = frozenset([variable])
     named = head(first)

@@ -13,17 +13,14 @@ from auditor.core import expr as e
 from auditor.core.affine import line, tidy
 from auditor.core.errors import Unsupported
 from auditor.core.evaluate import Evaluator
-from auditor.core.expr import Call, Expr, Term
-from auditor.core.statements import ClosedForm, Recurrence, Relation, own_terms
+from auditor.core.expr import Call, Expr, Term, conjunction
+from auditor.core.statements import EVERYWHERE, MAX_INDEX, ClosedForm, Recurrence, Relation, own_terms
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation.clauses import Clause, Sheet, is_initial
 from auditor.reading.notation.definitions import Definitions
-from auditor.reading.notation.ranges import conjunction
 
-MAX_INDEX, MAX_CASES = 10**7, 60
-EVERYWHERE = -MAX_INDEX
-"""The start of a range that is stated, but has no lower limit."""
+MAX_CASES = 60
 
 
 def typed(relation: Relation) -> Recurrence | ClosedForm:
@@ -118,7 +115,6 @@ def _for_each_index(case: Relation) -> Relation:
     conditions: list[Expr] = [e.call("=", e.call("mod", e.N, e.num(step)), e.num(rest % step))] * (step > 1)
     conditions += [e.substitute(case.when, inner)] if case.when else []
     start, end = (None if n is None else step * n + rest for n in (case.start, case.end))
-    start = None if start is None else start - step + 1
     right = tidy(e.substitute(case.right, inner))
     return Relation(Term("a", e.N), right, start, end, conjunction(conditions) if conditions else None)
 

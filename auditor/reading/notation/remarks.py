@@ -9,8 +9,8 @@ from auditor.core.statements import own_terms
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation import notes
 from auditor.reading.notation.clauses import FEW, Clause, Prose, Sheet, head, is_initial
-from auditor.reading.notation.functions import FUNCTIONS
 from auditor.reading.notation.relations import limited
+from auditor.reading.notation.spellings import FUNCTIONS
 
 _OFFSET = re.compile(r"(?i)(?:if|with|for|when|using) (?:the |an? )?offset(?: is| of| ?=)? ?-?\d|^offset -?\d")
 _INITIAL = re.compile(r"(?:the )?(?:initial|starting|boundary) (?:with|conditions?|values?|terms?):? ?a\(\d\)")

@@ -6,7 +6,7 @@ import re
 from typing import Literal, NamedTuple, cast
 
 from auditor.reading.errors import Unreadable
-from auditor.reading.notation.functions import CONSTANTS, SPELLINGS
+from auditor.reading.notation.spellings import CONSTANTS, SPELLINGS
 
 MAX_LENGTH = 200_000
 

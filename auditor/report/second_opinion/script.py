@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from importlib.resources import files
 
 from flint import fmpq_poly
@@ -12,21 +13,19 @@ from auditor.core import expr as e
 from auditor.core.affine import shift_of
 from auditor.core.errors import Unsupported
 from auditor.core.expr import Big, Expr, Term
-from auditor.core.printer import bivariate, factored, polynomial, show
+from auditor.core.polynomials import bivariate, factored, polynomial
 from auditor.core.statements import Shape, own_terms
+from auditor.deciding.checking import load
 from auditor.errors import InputError
-from auditor.kernel.certificate import Certificate, Witness
-from auditor.kernel.lemmas.arrays import Counted
+from auditor.kernel.certificate import Certificate, Rejected, Witness
+from auditor.kernel.claims import claimed_relation
+from auditor.kernel.lemmas.domains import discharged
 from auditor.kernel.lemmas.hypergeometric_terms import Summand
 from auditor.kernel.lemmas.induction import Facts
 from auditor.kernel.lemmas.normal_form import on_classes
 from auditor.kernel.lemmas.telescoping import separated
-from auditor.kernel.premises import Automata, introduce
-from auditor.kernel.scope import Scope
-from auditor.kernel.sequences import Coefficients, Defined
-from auditor.kernel.verify import claimed_relation
-from auditor.reading.choices import Choices
-from auditor.reading.notation.reader import claim_as
+from auditor.kernel.premises import scope_of
+from auditor.kernel.sequences import Coefficients, Defined, Modelled
 from auditor.report.second_opinion.source import NOT_COVERED, identifier, source
 from auditor.results import Result
 
@@ -39,6 +38,7 @@ The claim and its premises are at the end. Terms and formulas: the OEIS, CC BY-S
 
 from __future__ import annotations
 
+from auditor.deciding.checking import load
 import math
 import os
 import sys
@@ -58,8 +58,8 @@ def script(result: Result) -> str:
     if result.certificate is None:
         raise InputError("only a proved or refuted claim has a script")
     try:
-        body = list(_Writer(Certificate.from_json(result.certificate)).lines())
-    except Unsupported as error:
+        body = list(_Writer(load(result.certificate)).lines())
+    except (Rejected, Unsupported) as error:
         raise InputError(f"{NOT_COVERED} {error}; `--format certificate` and `auditor check` do") from error
     parts = (files(__package__).joinpath(f"{name}.py").read_text(encoding="utf-8") for name in _VERIFIER)
     verifier = (re.sub(r"(?m)^(?:from \S+ import (?:\([^)]*\)|.*)|import .*)\n+", "", part) for part in parts)
@@ -68,10 +68,8 @@ def script(result: Result) -> str:
 
 class _Writer:
     def __init__(self, certificate: Certificate) -> None:
-        self._certificate, self._scope = certificate, Scope()
+        self._certificate, self._scope = certificate, scope_of(certificate.givens)
         self._witness = certificate.witness or Witness()
-        for name, given in certificate.givens.items():
-            introduce(self._scope, name, given, Automata())
         self._facts = Facts(self._scope, self._witness)
         self._proving = certificate.counterexample is None
         self._sums: list[Big] = []
@@ -80,7 +78,7 @@ class _Writer:
 
     def lines(self) -> Iterator[str]:
         certificate = self._certificate
-        claim = claim_as(certificate.claim, Choices(certificate.reading)).statement
+        claim = certificate.claim
         relation = claimed_relation(claim, self._scope, self._witness.instance)
         if isinstance(claim, Shape) or relation.end is not None:
             raise Unsupported("claims with a finite range, or with only an order or a degree")
@@ -94,8 +92,8 @@ class _Writer:
         sequences = [line for name in self._names for line in self._sequence(name)]  # the list grows as it is read
         telescopers = [line for total in self._sums if self._proving for line in self._telescoper(total)]
         yield f"SEQUENCE = {certificate.sequence!a}"
-        yield f"CLAIM_AS_WRITTEN = {certificate.claim!a}"
-        yield f"PREMISE_AS_WRITTEN = {certificate.givens['a'].text!a}\n"
+        yield f"CLAIM_AS_WRITTEN = {certificate.source.text!a}"
+        yield f"PREMISE_AS_WRITTEN = {certificate.givens['a'].source.text!a}\n"
         functions = [
             "C",
             "C_symmetric",
@@ -150,7 +148,10 @@ class _Writer:
                 self._sums += [part for part in e.walk(node) if isinstance(part, Big) and part not in self._sums]
             return node
 
-        return source(expr, prepared)
+        def without_conditions(node: Expr) -> Expr:
+            return discharged(node)[0] if isinstance(node, Big) and self._proving else node
+
+        return source(e.transform(expr, without_conditions), prepared)
 
     def _sequence(self, name: str) -> Iterator[str]:
         sequence = self._scope[name]
@@ -176,9 +177,9 @@ class _Writer:
                 back = [-(shift_of(t.index) or 0) for t in own_terms(right, name)]
                 start = sequence.solved.begins(max(sequence.offset + max(back, default=0), sequence.past_stated))
                 fields |= {"formula": f"sp.S({self._source(right)})", "start": str(start)}
-        elif isinstance(sequence, Counted) and sequence.orbits and not operator:
+        elif isinstance(sequence, Modelled) and (closed := sequence.formula()) and not operator:
             yield "# Burnside's lemma gives this formula for what the premise counts. The script starts from it."
-            fields |= {"formula": f"sp.S({self._source(sequence.orbits.formula)})", "start": str(sequence.orbits.start)}
+            fields |= {"formula": f"sp.S({self._source(closed.right)})", "start": str(closed.start)}
         elif not isinstance(sequence, Defined):
             raise Unsupported("automata, order patterns and triangles")
         else:
@@ -190,7 +191,10 @@ class _Writer:
     def _telescoper(self, total: Big) -> Iterator[str]:
         if e.free_variables(total.body) <= {total.variable} and not e.free_variables(total.low):
             return
-        telescoper = self._witness.telescopers.get(show(total.body))
+        telescoper = None
+        with suppress(Unsupported):
+            summand = Summand(total.body, total.variable)
+            telescoper = next((found for found in self._witness.telescopers.values() if found.fits(summand)), None)
         if telescoper is None or e.free_variables(total) != {"n"}:
             raise Unsupported("nested sums, and sums that are split into residue classes")
         ratio = e.div(
@@ -198,7 +202,7 @@ class _Writer:
         )
         yield f"TELESCOPERS[{source(total)}] = ("
         yield f"    {_row(telescoper.polynomials)},"
-        yield from (f"    sp.S({source(part)})," for part in (ratio, Summand(total.body, total.variable).rest))
+        yield from (f"    sp.S({source(part)})," for part in (ratio, summand.rest))
         yield ")"
 
 

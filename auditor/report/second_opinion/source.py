@@ -8,13 +8,14 @@ from collections.abc import Callable
 from auditor.core import expr as e
 from auditor.core.errors import Unsupported
 from auditor.core.expand import as_exponential, integrand
-from auditor.core.expr import Add, Big, Call, Expr, Mul, Num, Pow, Root, Term, Var
-from auditor.core.printer import polynomial
-from auditor.reading.notation.definitions import unfolded
+from auditor.core.expr import Add, Big, Call, Const, Expr, Mul, Num, Pow, Root, Term, Var
+from auditor.core.functions import by_binet, by_floor
+from auditor.core.polynomials import polynomial
 
 NOT_COVERED = "the SymPy script does not cover"
 _CALLS = {
     "binomial": "C",
+    "binomial_polynomial": "C",
     "binomial_symmetric": "C_symmetric",
     "binomial_counting": "C_counting",
     "factorial": "Factorial",
@@ -52,9 +53,13 @@ def _primitive(expr: Expr) -> Expr:
                 raise Unsupported("sines and cosines in a closed form")
             case Call("diff", (Call("log", (inner,)), variable)):
                 return e.div(e.call("diff", inner, variable), inner)
-            case Call(name) if name not in _CALLS and (definition := unfolded(node)):
-                return _primitive(definition)
-            case Pow(base, exponent) if base == Var("e") or "x" in e.free_variables(exponent):
+            case Call("mod"):
+                return by_floor(node)
+            case Call("fibonacci" | "lucas"):
+                return by_binet(node)
+            case e.OUTSIDE | e.NO_VALUE:
+                return e.call("factorial", e.MINUS_ONE)
+            case Pow(base, exponent) if base == e.E or "x" in e.free_variables(exponent):
                 return as_exponential(node)
         return node
 
@@ -70,9 +75,9 @@ def _written(expr: Expr) -> str:
     match expr:
         case Num(value):
             return str(value) if value.q == 1 else f"sp.Rational({value.p}, {value.q})"
-        case Var("Pi" | "e" as name):
+        case Const("Pi" | "e" as name):
             return "sp.pi" if name == "Pi" else "sp.E"
-        case Var(name) if name != "infinity":
+        case Var(name):
             return identifier(name, variable=True)
         case Add(terms):
             return " + ".join(map(_written, terms)).replace(" + -", " - ")

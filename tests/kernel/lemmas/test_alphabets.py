@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from auditor.core.arrays.formulas import Cell, op
-from auditor.core.arrays.model import Clause, Model, Size, Window
+from auditor.core.arrays.model import Arrays, Clause, Size, Window
 from auditor.core.errors import Unsupported
 from auditor.kernel.lemmas.arrays import counter
 from auditor.kernel.lemmas.growing_alphabets import OrderPatterns
@@ -61,7 +61,7 @@ def test_random_comparisons_are_predicted(seed):
     low, high = rng.choice(
         [(Size(0, 0), Size(1, 0)), (Size(0, 0), Size(2, 0))] + [(Size(0, 1), Size(1, 2))] * (not homogeneous)
     )
-    model = Model(Size(0, 2), Size(0, 1), low, high, (Clause("", (Window(test, (x, y)),)),))
+    model = Arrays(Size(0, 2), Size(0, 1), low, high, (Clause("", (Window(test, (x, y)),)),))
     try:
         counts = counter(model, 10**6)
     except Unsupported as error:

@@ -10,11 +10,11 @@ from auditor.core.arrays.formulas import HERE, Cell, Op, cells_of, evaluate, op,
 from auditor.core.arrays.graph import Graph
 from auditor.core.arrays.model import (
     Along,
+    Arrays,
     Clause,
     Derived,
     Exceptions,
     Introduced,
-    Model,
     Register,
     Rule,
     Size,
@@ -80,7 +80,7 @@ def random_model(rng):
         Totals(Cell(1, 0) if by_columns else Cell(0, 1), (Window(op("<=", HERE, Cell(1, 0)), (HERE, Cell(1, 0))),)),
     ]
     conditions = (condition(rng), *rng.choice([[], [condition(rng)], [rng.choice(extras)]]))
-    model = Model(*sides[:: -1 if by_columns else 1], Size(0, 0), Size(0, letters - 1), (Clause("", conditions),))
+    model = Arrays(*sides[:: -1 if by_columns else 1], Size(0, 0), Size(0, letters - 1), (Clause("", conditions),))
     if rng.random() < 0.2:
         cells = rng.sample(KING, 2)
         model = replace(

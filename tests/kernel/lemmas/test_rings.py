@@ -13,7 +13,7 @@ from auditor.kernel.certificate import Witness
 from auditor.kernel.lemmas.induction import Facts
 from auditor.kernel.lemmas.normal_form import on_classes
 from auditor.kernel.scope import Scope
-from auditor.provers.derivation import from_differential_equation
+from auditor.provers.series_recurrences import from_differential_equation
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation.reader import premise_as

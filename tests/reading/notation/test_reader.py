@@ -1,11 +1,11 @@
 import pytest
 
 from auditor.core.printer import show
+from auditor.core.statements import EVERYWHERE
 from auditor.kernel.scope import Scope
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation.reader import claim_as, premise_as, read_claim
-from auditor.reading.notation.relations import EVERYWHERE
 from tests.support.deciding import CATALAN, terms_of
 
 

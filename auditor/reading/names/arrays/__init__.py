@@ -6,8 +6,11 @@ import re
 from dataclasses import replace
 
 from auditor.core.arrays.formulas import Formula
-from auditor.core.arrays.model import Model
+from auditor.core.arrays.model import Arrays
+from auditor.core.statements import Model
+from auditor.reading.choices import EDITION
 from auditor.reading.errors import Unreadable
+from auditor.reading.names import ROWS, Line
 
 _LONGEST_NAME = 1000
 _MOST_MODELS = 12
@@ -17,7 +20,7 @@ _ANOTHER_DEFINITION = re.compile(
 _WORD_OR_VALUES = re.compile(r"(?i)(?:containing|(?:starting|beginning|ending) with) \d\d|avoiding (?:\w+ )?\d, ?\d\b")
 
 
-def _variables(text: str, line: tuple[str, int] | None) -> dict[str, Formula]:
+def _variables(text: str, line: Line | None) -> dict[str, Formula]:
     """What n and k stand for. Along any line of a table, the index that varies is called n."""
     if line is None:
         if table := re.match(r"\s*T\s*\(", text):
@@ -31,14 +34,22 @@ def _variables(text: str, line: tuple[str, int] | None) -> dict[str, Formula]:
     return {"n": index if kind == "row" else "n", "k": index if kind == "column" else "n"}
 
 
-def read_models(text: str, line: tuple[str, int] | None = None) -> list[Model]:
+def is_about(text: str) -> bool:
+    return bool(re.search(r"(?i)\bnumber of\b", text))
+
+
+def read(text: str, line: Line | None, edition: int) -> list[Model]:
+    return [] if line == ROWS else [Model("arrays", model) for model in read_models(text, line, edition)]
+
+
+def read_models(text: str, line: Line | None = None, edition: int = EDITION) -> list[Arrays]:
     """The sensible meanings of the text, in a fixed order, the likeliest first.
 
     `line` is ("column", k), ("row", n) or ("diagonal", 0) for the name of a table. Whatever follows "; also" is
     another definition of the same sequence, and is not read.
     """
     from auditor.reading.names.arrays.directions import KING, ROOK
-    from auditor.reading.names.arrays.grammar import GRAMMAR
+    from auditor.reading.names.arrays.grammar import grammar
     from auditor.reading.names.arrays.parsing import Parser
 
     text = _ANOTHER_DEFINITION.split(text)[0].rstrip().removesuffix(".")
@@ -48,8 +59,8 @@ def read_models(text: str, line: tuple[str, int] | None = None) -> list[Model]:
         raise Unreadable("these digits may be one word or may be values", text, digits.end() - 1)
     variables = _variables(text, line)
 
-    def parsed(adjacent: object) -> tuple[Parser, list[Model]]:
-        parser = Parser(GRAMMAR, text, {"variables": variables, "adjacent": adjacent})
+    def parsed(adjacent: object) -> tuple[Parser, list[Arrays]]:
+        parser = Parser(grammar(edition), text, {"variables": variables, "adjacent": adjacent})
         try:
             return parser, [model for model, end in parser.parse("name", 0) if end == len(parser.tokens)]
         except RecursionError:
@@ -67,12 +78,12 @@ def read_models(text: str, line: tuple[str, int] | None = None) -> list[Model]:
         models = [
             m for cells in dict.fromkeys([*named, ROOK, KING]) for m in (models if cells == ROOK else parsed(cells)[1])
         ]
-    distinct: dict[tuple[object, ...], Model] = {}
+    distinct: dict[tuple[object, ...], Arrays] = {}
     for model in models:
         distinct.setdefault((replace(model, clauses=()), frozenset(model.conditions)), model)
     return list(distinct.values())[:_MOST_MODELS]
 
 
-def read_model(text: str, line: tuple[str, int] | None = None) -> Model:
+def read_model(text: str, line: Line | None = None) -> Arrays:
     """The likeliest meaning of the text."""
     return read_models(text, line)[0]

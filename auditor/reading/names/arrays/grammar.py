@@ -1,4 +1,6 @@
-"""The whole grammar. The order of its parts fixes the order of the readings, which certificates refer to."""
+"""The whole grammar. The order of its parts fixes the order of the readings."""
+
+from functools import cache
 
 from auditor.reading.names.arrays import (
     blocks,
@@ -18,4 +20,8 @@ from auditor.reading.names.arrays import (
 from auditor.reading.names.arrays.parsing import Grammar
 
 _PARTS = numbers, directions, elements, pairs, lines, patterns, measures, blocks, runs, courses, shapes, images, moves
-GRAMMAR = Grammar(*(part.GRAMMAR for part in _PARTS))
+
+
+@cache
+def grammar(edition: int) -> Grammar:
+    return Grammar(*(part.GRAMMAR for part in _PARTS), edition=edition)

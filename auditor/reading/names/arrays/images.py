@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from auditor.core.arrays.formulas import HERE, Cell, op
-from auditor.core.arrays.model import DOWN, Model, Size, Window
+from auditor.core.arrays.model import DOWN, Arrays, Size, Window
 from auditor.reading.names.arrays.blocks import Blocks, Quality, run
 from auditor.reading.names.arrays.directions import Cells
 from auditor.reading.names.arrays.measures import Measure, single
@@ -15,7 +15,7 @@ from auditor.reading.names.arrays.shapes import Facts, assembled
 GRAMMAR = Grammar()
 
 
-def _imaged(shown: Facts | None, image: Window, hidden: Facts) -> Model:
+def _imaged(shown: Facts | None, image: Window, hidden: Facts) -> Arrays:
     """The head of the name describes the images, and must agree with the hidden array about their shape."""
     model = assembled((*hidden, ("image", image)))
     rows = model.rows.less(Size(0, max(cell.i for cell in image.inside)))
@@ -33,7 +33,7 @@ GRAMMAR.rule("source", "a|some [random] [but sorted <facts>] [larger] <head> <fa
 
 
 @GRAMMAR.rule("model", "<head> of the <statistic> [value] of corresponding element and their <neighbors> in <source>")
-def _of_neighborhoods(shown: Facts, name: str, cells: Cells, hidden: Facts) -> Model:
+def _of_neighborhoods(shown: Facts, name: str, cells: Cells, hidden: Facts) -> Arrays:
     if name in ("median", "*"):
         raise Unfit
     return _imaged(shown, Window(statistic(name, [HERE, *cells])), hidden)
@@ -46,25 +46,25 @@ GRAMMAR.same("pointed", "the element to the <compass>")
 
 
 @GRAMMAR.rule("model", "<head> of the <statistic> of the corresponding element <pointed&> in <source>")
-def _of_cells(shown: Facts, name: str, cells: Cells, hidden: Facts) -> Model:
+def _of_cells(shown: Facts, name: str, cells: Cells, hidden: Facts) -> Arrays:
     if any(min(cell) < 0 for cell in cells):
         raise Unfit
     return _imaged(shown, Window(statistic(name, [HERE, *cells]), (HERE, *cells)), hidden)
 
 
 @GRAMMAR.rule("model", "<head> of <measure> of <few> adjacent|consecutive element of <source>")
-def _of_runs(shown: Facts, measure: Measure, length: int, hidden: Facts) -> Model:
+def _of_runs(shown: Facts, measure: Measure, length: int, hidden: Facts) -> Arrays:
     block = run(length, DOWN)
     return _imaged(shown, Window(single(measure, block), block.corners), hidden)
 
 
 @GRAMMAR.rule("model", "<ordinal> difference of <head> <facts>")
-def _of_differences(order: int, head: Facts, facts: Facts) -> Model:
+def _of_differences(order: int, head: Facts, facts: Facts) -> Arrays:
     return _imaged(None, Window(difference(order), (HERE, Cell(order, 0))), head + facts)
 
 
 @GRAMMAR.rule("model", "<head> indicating <subblocks> of some larger <head> <quality> <facts>")
-def _indicating(shown: Facts, blocks: Blocks, head: Facts, quality: Quality, facts: Facts) -> Model:
+def _indicating(shown: Facts, blocks: Blocks, head: Facts, quality: Quality, facts: Facts) -> Arrays:
     if blocks[1:]:
         raise Unfit
     return _imaged(shown, Window(op("and", quality(blocks[0])), blocks[0].corners), head + facts)

@@ -7,7 +7,7 @@ from itertools import chain, combinations, product
 from typing import Any, TypeAlias
 
 from auditor.core.arrays.formulas import HERE, Cell, Formula, Op, cells_of, known, negated, op, substitute
-from auditor.core.arrays.model import DOWN, RIGHT, Clause, Model, Size, Window
+from auditor.core.arrays.model import DOWN, RIGHT, Arrays, Clause, Size, Window
 from auditor.reading.names.arrays.directions import Cells, at_distance, both_ways, one_way, opposite
 from auditor.reading.names.arrays.elements import Conditions, required
 from auditor.reading.names.arrays.numbers import IT, THAT, holds
@@ -21,7 +21,7 @@ _Restriction: TypeAlias = Callable[[Cells], Clause]
 _MOST_CHOICES = 256
 
 
-def _encoded(shape: Facts, letters: int, legend: str, clauses: list[Clause], *more: tuple[str, Any]) -> Model:
+def _encoded(shape: Facts, letters: int, legend: str, clauses: list[Clause], *more: tuple[str, Any]) -> Arrays:
     facts = (*shape, ("low", Size(0, 0)), ("high", Size(0, letters - 1)), ("legend", legend), *more)
     return assembled((*facts, *(("clause", clause) for clause in clauses)))
 
@@ -30,7 +30,7 @@ def _shown(cells: Cells) -> str:
     return " ".join(f"({i},{j})" for i, j in cells) or "none"
 
 
-def _moving(shape: Facts, moves: Cells, clauses: list[Clause], *more: tuple[str, Any]) -> Model:
+def _moving(shape: Facts, moves: Cells, clauses: list[Clause], *more: tuple[str, Any]) -> Arrays:
     legend = ", ".join(f"{value} by {_shown((move,))}" for value, move in enumerate(moves))
     return _encoded(shape, len(moves), f"A value says how its element moves: {legend}.", clauses, *more)
 
@@ -64,7 +64,7 @@ GRAMMAR.rule("restrictions", "[[but] <restriction&>]")(lambda found: found or ()
 
 
 @GRAMMAR.rule("model", "<shape> array [of] permutation [of <range>] [filled by row] with <moves> <restrictions>")
-def _permutations(shape: Facts, _labels: object, moves: Cells, restrictions: tuple[_Restriction, ...]) -> Model:
+def _permutations(shape: Facts, _labels: object, moves: Cells, restrictions: tuple[_Restriction, ...]) -> Arrays:
     once = Clause("permutations", (Window(op("=", _arrivals(moves), op("present", HERE)), ()),))
     return _moving(shape, moves, [once, *(restrict(moves) for restrict in restrictions)])
 
@@ -79,7 +79,7 @@ def _compares_cells(formula: Formula) -> bool:
 
 
 @GRAMMAR.rule("model", "length [-] <size> array of permutation [of <range>] with <moves> and <facts>")
-def _ordered_permutations(length: Size, labels: object, moves: Cells, facts: Facts) -> Model:
+def _ordered_permutations(length: Size, labels: object, moves: Cells, facts: Facts) -> Arrays:
     """The element that comes from position i lands at i + x(i) + a constant, and clauses compare these places."""
     if not facts or any(move != (moves[0].i + value, 0) for value, move in enumerate(moves)):
         raise Unfit
@@ -97,7 +97,7 @@ def _ordered_permutations(length: Size, labels: object, moves: Cells, facts: Fac
 
 
 @GRAMMAR.rule("model", "<shape> array of occupancy after <moves> <restrictions>")
-def _occupancies(shape: Facts, moves: Cells, restrictions: tuple[_Restriction, ...]) -> Model:
+def _occupancies(shape: Facts, moves: Cells, restrictions: tuple[_Restriction, ...]) -> Arrays:
     inside = Window(op("or", op("present", HERE), op("=", _arrivals(moves), 0)), ())
     clauses = [Clause("moves to", (inside,)), *(restrict(moves) for restrict in restrictions)]
     return _moving(shape, moves, clauses, ("image", Window(_arrivals(moves))))
@@ -148,7 +148,7 @@ GRAMMAR.phrases("bent", {"without consecutive collinear link": True})
     "model",
     "way to reciprocally link element of a <shape> array either to themselves or to <listed> <neighbors> [<bent>]",
 )
-def _links(shape: Facts, amount: Formula, cells: Cells, bent: bool | None) -> Model:
+def _links(shape: Facts, amount: Formula, cells: Cells, bent: bool | None) -> Arrays:
     if cells != both_ways(cells) or 2 ** len(cells) > _MOST_CHOICES:
         raise Unfit
     subsets = [
@@ -168,7 +168,7 @@ def _links(shape: Facts, amount: Formula, cells: Cells, bent: bool | None) -> Mo
 _CLIMBING = "[every] value increasing by 0 or 1 with every step right or down"
 
 
-def _lagging(shape: Facts, most: int, words: str, last: Conditions) -> Model:
+def _lagging(shape: Facts, most: int, words: str, last: Conditions) -> Arrays:
     steps = pairwise(True, (RIGHT, DOWN), op("in", THAT, IT, op("+", IT, 1)))
     start = cornered((opposite(DOWN), opposite(RIGHT)), op("=", IT, 0))
     legend = "A value here is i + j less the array's value, with i and j counted from 0."
@@ -176,7 +176,7 @@ def _lagging(shape: Facts, most: int, words: str, last: Conditions) -> Model:
 
 
 @GRAMMAR.rule("model", f"<shape> nonnegative integer array with upper left 0 and lower right <size> and {_CLIMBING}")
-def _climbing_to(shape: Facts, end: Size) -> Model:
+def _climbing_to(shape: Facts, end: Size) -> Arrays:
     rows, columns = (size for _, size in shape)
     lag = rows.less(end.less(columns)).less(Size(0, 2))
     if lag.slope:

@@ -14,6 +14,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import cache
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
+from auditor.reading.choices import EDITION
 from auditor.reading.names.arrays.tokens import Token, stem, tokens_of
 
 Action = TypeVar("Action", bound=Callable[..., Any])
@@ -69,18 +70,32 @@ def _choice(parts: Iterator[str], optional: bool) -> _Choice:
     return _Choice(tuple(map(tuple, options + [[]] * optional)), width)
 
 
-class Grammar:
-    def __init__(self, *parts: Grammar) -> None:
-        self.readers: dict[str, list[Reader]] = {}
-        for part in parts:
-            for symbol, readers in part.readers.items():
-                self.readers.setdefault(symbol, []).extend(readers)
+class _Rule(NamedTuple):
+    read: Reader
+    pattern: str
+    since: int
 
-    def reader(self, symbol: str) -> Callable[[Reader], Reader]:
+
+class Grammar:
+    def __init__(self, *parts: Grammar, edition: int = EDITION) -> None:
+        """The rules of these parts, less any that came after this edition."""
+        self.rules: dict[str, list[_Rule]] = {}
+        self._since = 1
+        for part in parts:
+            for symbol, rules in part.rules.items():
+                self.rules.setdefault(symbol, []).extend(rule for rule in rules if rule.since <= edition)
+
+    def since(self, edition: int) -> Grammar:
+        """The same grammar, for adding the rules of a later edition."""
+        later = Grammar()
+        later.rules, later._since = self.rules, edition
+        return later
+
+    def reader(self, symbol: str, pattern: str = "") -> Callable[[Reader], Reader]:
         """Define a symbol by a function of the parser and a position."""
 
         def register(read: Reader) -> Reader:
-            self.readers.setdefault(symbol, []).append(read)
+            self.rules.setdefault(symbol, []).append(_Rule(read, pattern, self._since))
             return read
 
         return register
@@ -99,7 +114,7 @@ class Grammar:
                         if reading is not None:
                             yield reading, end
 
-            self.reader(symbol)(read)
+            self.reader(symbol, pattern)(read)
             return action
 
         return register
@@ -129,7 +144,7 @@ class Parser:
 
     def parse(self, symbol: str, position: int) -> Found:
         if (symbol, position) not in self._found:
-            readings = (found for read in self._grammar.readers[symbol] for found in read(self, position))
+            readings = (found for rule in self._grammar.rules[symbol] for found in rule.read(self, position))
             self._found[symbol, position] = found = _fewer(readings)
             self.furthest = max([self.furthest, *(end for _, end in found)])
         return self._found[symbol, position]

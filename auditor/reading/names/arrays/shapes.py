@@ -17,9 +17,9 @@ from auditor.core.arrays.model import (
     DOWN,
     REVERSAL,
     Along,
+    Arrays,
     Clause,
     Introduced,
-    Model,
     Register,
     Rule,
     Size,
@@ -167,7 +167,7 @@ def _implied_values(clauses: list[Clause]) -> Facts:
     return ()
 
 
-def assembled(facts: Facts) -> Model:
+def assembled(facts: Facts) -> Arrays:
     """The model, unless the facts contradict each other or leave out the shape or the alphabet."""
     lists: dict[str, list[Any]] = {"clause": [], "content": [], "symmetry": []}
     fields: dict[str, Any] = {}
@@ -183,7 +183,7 @@ def assembled(facts: Facts) -> Model:
     if "low" not in fields:
         raise Unfit('the values are missing, such as "binary" or "0..2"')
     symmetries = tuple(name for name in (REVERSAL, COMPLEMENT, BOTH) if name in group or len(group) > 1)
-    model = Model(clauses=tuple(lists["clause"]), content=tuple(content), symmetries=symmetries, **fields)
+    model = Arrays(clauses=tuple(lists["clause"]), content=tuple(content), symmetries=symmetries, **fields)
     sizes = model.rows, model.columns, model.high.less(model.low).less(Size(0, -1))
     if any(size.slope < 0 or (not size.slope and size.constant < 1) for size in sizes):
         raise Unfit("a side or the range of values is empty, or shrinks as n grows")
@@ -194,7 +194,7 @@ def assembled(facts: Facts) -> Model:
     return model if model.squares is None else _on_squares(model)
 
 
-def _closed_up(model: Model) -> Model:
+def _closed_up(model: Arrays) -> Arrays:
     """In a circular word, a condition on adjacent letters holds of the last and the first as well."""
     ends = Register("first", None, op("if", op("present", "first"), "first", HERE)), Register("last", None, HERE)
     seams = []
@@ -208,7 +208,7 @@ def _closed_up(model: Model) -> Model:
     return replace(model, clauses=(*model.clauses, Clause("circular", tuple(seams))))
 
 
-def _on_squares(model: Model) -> Model:
+def _on_squares(model: Arrays) -> Arrays:
     """On the squares of one colour, the upper left element is the first that exists."""
     zero_first = Introduced(tuple((0, value) for value in range(1, min(model.high.constant, 99) + 1)))
     corner = cornered((Cell(-1, 0), Cell(0, -1)), op("=", IT, 0))
@@ -234,5 +234,5 @@ GRAMMAR.phrases(
 
 
 @GRAMMAR.rule("name", "[<title>] [{t ( n k ) | a ( n )} {= | is}] [<title>] [<divisor> [of]] [[the] number of] <model>")
-def _name(_before: object, _after: object, divisor: int | None, model: Model) -> Model:
+def _name(_before: object, _after: object, divisor: int | None, model: Arrays) -> Arrays:
     return replace(model, divisor=divisor or 1)

@@ -9,11 +9,12 @@ from auditor.algebra.rational import VARIABLE, Quotient, constant
 from auditor.core import expr as e
 from auditor.core.errors import Unsupported
 from auditor.core.expr import Expr, Term
-from auditor.core.printer import applied, factored
+from auditor.core.polynomials import applied, factored
 from auditor.kernel.certificate import Witness
 from auditor.kernel.lemmas.normal_form import Normalizer, on_classes
-from auditor.kernel.verify import apply_to, summands
-from auditor.provers.derivation import Search, least_recurrence
+from auditor.kernel.lemmas.summands import apply_to, summands
+from auditor.provers.annihilators import least_recurrence
+from auditor.provers.derivation import Derivation
 from auditor.provers.interface import Proof
 from auditor.provers.narrative import equation, reduction, step, told
 from auditor.results import Step
@@ -22,20 +23,22 @@ _LETTERS = "uvwy"
 _CHECKED = 200
 
 
-def by_summands(search: Search, opening: tuple[Step, ...] = ()) -> Proof:
-    witness = search.witness()
-    parts = summands(search.scope)
+def by_summands(derivation: Derivation, opening: tuple[Step, ...] = ()) -> Proof:
+    witness = derivation.witness()
+    parts = summands(derivation.scope)
     try:
-        short = len(parts) <= len(_LETTERS) and len(on_classes(search.facts, lambda n: n.at(e.add(*parts), n.n))) <= 6
-        operators = tuple(least_recurrence(search.facts, part) for part in parts) if short else ()
+        short = (
+            len(parts) <= len(_LETTERS) and len(on_classes(derivation.facts, lambda n: n.at(e.add(*parts), n.n))) <= 6
+        )
+        operators = tuple(least_recurrence(derivation.facts, part) for part in parts) if short else ()
     except Unsupported:
         operators = ()
     if (
         not operators
-        or search.facts.rule("a").order
+        or derivation.facts.rule("a").order
         or any(isinstance(node, Term) for part in parts for node in e.walk(part))
     ):
-        return Proof(witness, opening + told(search, witness))
+        return Proof(witness, opening + told(derivation, witness))
     named = list(zip(_LETTERS, parts, operators, strict=False))
     steps = [
         step(
@@ -47,17 +50,17 @@ def by_summands(search: Search, opening: tuple[Step, ...] = ()) -> Proof:
             *(equation(applied(operator, name)) for name, _, operator in named),
         ),
     ]
-    identities = [_identities(search, name, part) for name, part, _ in named]
-    steps += [found for each in identities for found in each] if all(identities) else reduction(search, witness)
-    checks = tuple(_numeric_check(search, name, part, operator) for name, part, operator in named)
-    return Proof(replace(witness, summands=operators), opening + told(search, witness, tuple(steps)), checks)
+    identities = [_identities(derivation, name, part) for name, part, _ in named]
+    steps += [found for each in identities for found in each] if all(identities) else reduction(derivation, witness)
+    checks = tuple(_numeric_check(derivation, name, part, operator) for name, part, operator in named)
+    return Proof(replace(witness, summands=operators), opening + told(derivation, witness, tuple(steps)), checks)
 
 
-def _numeric_check(search: Search, name: str, part: Expr, operator: Operator) -> str:
+def _numeric_check(derivation: Derivation, name: str, part: Expr, operator: Operator) -> str:
     residual = apply_to(operator, part)
-    first = search.facts.settled_from(residual, Witness().multipliers)[1]
+    first = derivation.facts.settled_from(residual, Witness().multipliers)[1]
     last = max(_CHECKED, first)
-    value = search.scope.evaluator.compile(part)
+    value = derivation.scope.evaluator.compile(part)
     values = {n: value({"n": e.num(n).value}) for n in range(first - operator.order, last + 1)}
     for n in range(first, last + 1):
         if sum((values[n - j] * c(n) for j, c in enumerate(operator.coefficients)), e.ZERO.value) != 0:
@@ -68,9 +71,9 @@ def _numeric_check(search: Search, name: str, part: Expr, operator: Operator) ->
     )
 
 
-def _identities(search: Search, name: str, part: Expr) -> list[Step]:
+def _identities(derivation: Derivation, name: str, part: Expr) -> list[Step]:
     """For each residue class and each independent term in the summand, the sum of rational functions that vanishes."""
-    claimed = search.claimed
+    claimed = derivation.claimed
     if claimed is None or claimed.order > 12:
         return []
 
@@ -91,7 +94,7 @@ def _identities(search: Search, name: str, part: Expr) -> list[Step]:
             found += [equation(e.add(*terms))] * bool(terms)
         return tuple(found)
 
-    classes = on_classes(search.facts, on_class)
+    classes = on_classes(derivation.facts, on_class)
     if None in classes:
         return []  # the summands cancel only together
     period = len(classes) if len(set(classes)) > 1 else 1

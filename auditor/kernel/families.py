@@ -1,0 +1,61 @@
+"""Finds the lemma that gives a family of models its meaning: the module of that name in `lemmas`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any, Protocol, TypeVar, cast
+
+from auditor.core.evaluate import Evaluator
+from auditor.core.printer import show_statement
+from auditor.core.statements import Definition, Model, Statement
+from auditor.core.terms import Terms
+from auditor.core.wellformed import IllFormed
+from auditor.kernel.sequences import Modelled
+
+T = TypeVar("T")
+
+
+@dataclass
+class Automata:
+    """The limit on an automaton's size, and the one last built, so that a prover and the kernel share the work."""
+
+    max_states: int = 2_000_000
+    _built: dict[Hashable, Any] = field(default_factory=dict)
+
+    def of(self, model: Hashable, build: Callable[[], T]) -> T:
+        if model not in self._built:
+            self._built = {}
+            self._built[model] = build()
+        return cast(T, self._built[model])
+
+    def forget(self) -> None:
+        self._built = {}
+
+
+class Family(Protocol):
+    """What such a module defines."""
+
+    DATA: Any
+    """The type of a model's data, by which it is read from a certificate."""
+
+    def sequence(self, data: Any, terms: Terms, evaluator: Evaluator, automata: Automata) -> Modelled:
+        """The sequence that the data defines. Raises Unsupported for data that has no meaning."""
+
+    def describe(self, data: Any) -> tuple[str, ...]:
+        """The data's printed form, a line for each part."""
+
+
+def family(name: str) -> Family:
+    path = f"{__package__}.lemmas.{name}"
+    if not (name.isidentifier() and find_spec(path) and hasattr(module := import_module(path), "DATA")):
+        raise IllFormed(f'there is no family of models "{name[:40]}"; a later release of auditor may have it')
+    return cast(Family, module)
+
+
+def printed(statement: Statement | Definition) -> tuple[str, ...]:
+    if isinstance(statement, Model):
+        return family(statement.family).describe(statement.data)
+    return (show_statement(statement),)
