@@ -27,6 +27,8 @@ from auditor.reading.subject import Claim, Entry, Subject
 from auditor.results import Attempt, Result, Step
 
 _POINTS = 100
+_HIGHEST_IN_POWERS = 12
+"""A polynomial of higher degree is far shorter in binomials."""
 
 
 def blank(subject: Subject, claim: Claim) -> Result:
@@ -80,7 +82,9 @@ def as_checked(result: Result, claim: CheckedClaim, scan: Scan | None) -> Result
         formula=formula(claim.read.statement),
         statement=show_statement(claim.read.statement),
         conditions=_conditions(claim.read.statement),
-        checked_to=scan.checked_to if scan else None,
+        checked_to=(scan.checked_to if scan.counterexample is None and scan.gap is None else scan.clear_to)
+        if scan
+        else None,
         exceptions=tuple(scan.exceptions) if scan else (),
         failures=tuple(scan.failures[:_POINTS]) if scan else (),
     )
@@ -116,6 +120,7 @@ def as_settled(
         result,
         holds_from=certificate.holds_from,
         counterexample=certificate.counterexample,
+        checked_to=(scan or base).checked_to,
         exceptions=tuple(base.exceptions),
         premise=hypothesis.premise.text if hypothesis else None,
         basis=hypothesis.premise.basis if hypothesis else None,
@@ -173,10 +178,17 @@ def _witnessed(theorem: Theorem) -> str | None:
         assert witness and witness.instance
         return show_recurrence(witness.instance)
     values = [rational(theorem.scan.value(first + i)) for i in range(claim.size + 1)]
-    found, basis = fmpq_poly(), fmpq_poly([1])
-    for i in range(claim.size + 1):  # Newton's forward differences
-        found, basis = found + basis * values[0], basis * fmpq_poly([-first - i, 1]) / (i + 1)
+    differences = []
+    while values:
+        differences.append(values[0])
         values = [b - a for a, b in pairwise(values)]
+    if claim.size > _HIGHEST_IN_POWERS:
+        index = e.sub(e.N, e.num(first))
+        terms = (e.mul(e.Num(d), e.call("binomial", index, e.num(i))) for i, d in enumerate(differences) if d)
+        return f"a(n) = {show(e.add(*terms))}"
+    found = fmpq_poly()
+    for i, difference in reversed(list(enumerate(differences))):  # Newton's formula, by Horner's rule
+        found = found * fmpq_poly([-first - i, 1]) / (i + 1) + difference
     return f"a(n) = {show(polynomial(found, e.N))}"
 
 
@@ -220,15 +232,15 @@ def _why_open(result: Result, state: Settled, scan: Scan | None) -> str:
         if not reasons
         else "No proof was found: " + "; ".join(list(reasons)[:6])
     )
-    if scan and scan.unsettled is not None:
+    if scan and scan.counterexample is not None:
+        opening += f". It seems to fail at n = {scan.counterexample}, but that was not verified"
+    elif scan and scan.unsettled is not None:
         opening += (
             f". It fails at n = {scan.unsettled}, and the terms end too soon "
             "to tell whether that is a start-up exception"
         )
-    elif scan and (gaps := [n for n in scan.outside if n >= scan.relation.begins(scan.first)]):
-        opening += f". At n = {gaps[0]} it needs a special function outside the domain on which that is read"
-    elif scan and (gaps := [n for n in scan.undefined if n >= scan.strict_from]):
-        opening += f". It has no value at n = {gaps[0]}" + f" and at {len(gaps) - 1} later indices" * (len(gaps) > 1)
+    elif scan and scan.gap is not None:
+        opening += "" if scan.why_gap in opening else f". {sentence(scan.why_gap)}"
     elif scan and not scan.held:
         opening += ". The known terms are too few to check it at any n"
     return sentence(opening)

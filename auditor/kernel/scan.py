@@ -20,7 +20,7 @@ from auditor.kernel.scope import Scope
 MAX_FAILURES = 100
 _MINUS_ONE = fmpq(-1)
 _FOUND = ("failures", "undefined", "outside", "skipped", "exceptions", "counterexample")
-_PROGRESS = ("last", "checked_to", "holds_from", "held", "_pending", "_streak", *_FOUND)
+_PROGRESS = ("last", "checked_to", "clear_to", "gap", "holds_from", "held", "_pending", "_streak", *_FOUND)
 
 
 def past_start_up(offset: int, order: int) -> int:
@@ -64,6 +64,10 @@ class Scan:
         """The last index reached."""
         self.checked_to: int | None = None
         """The last index at which both sides had a value, and were compared."""
+        self.clear_to: int | None = None
+        """The same, but before the gap, and before any failure that refutes or is not yet excused."""
+        self.gap: int | None = None
+        """The first index that the claim must answer for, and at which it has no value that we know."""
         self.holds_from = self.first
         self.held = 0
         self.failures: list[int] = []
@@ -121,22 +125,27 @@ class Scan:
             except Undefined as error:
                 self.holds_from = n + 1
                 self.undefined.append(n)
-                self.outside += [n] * isinstance(error, OutsideDomain)
+                self.outside += [n] * (outside := isinstance(error, OutsideDomain))
+                if self.gap is None and n >= (self.relation.begins(self.first) if outside else self.strict_from):
+                    self.gap = n
             except Missing:
                 self.holds_from = n + 1
                 self.skipped += [n] * (self.checked_to is not None and self.checked_to >= self.strict_from)
             self.last = n
 
     def _record(self, n: int, left: Number, right: Number) -> None:
-        self.checked_to = n
         if left == right:
+            self.checked_to = n
             self.held, self._streak = self.held + 1, self._streak + 1
             if self._streak == 3 and self.counterexample is None:
                 self.exceptions, self._pending = self.exceptions + self._pending, []
+            if not self._pending and self.gap is None:
+                self.clear_to = n
             return
         difference = left + right * _MINUS_ONE
         if isinstance(difference, Constant) and not difference.is_algebraic:
             raise Unsupported(f"at n = {n} its value holds a transcendental constant, so it cannot be compared exactly")
+        self.checked_to = n
         self.failures.append(n)
         self.holds_from, self._streak = n + 1, 0
         if self.counterexample is None and n >= self.strict_from:
@@ -149,6 +158,12 @@ class Scan:
     def deciding_failures(self) -> list[int]:
         """Those on which `refutation` rests. A stated value that is wrong needs no other."""
         return self._pending if self.refutation() != self.wrong_initial_value() else []
+
+    @property
+    def why_gap(self) -> str:
+        if self.gap in self.outside:
+            return f"at n = {self.gap} it needs a special function outside the domain on which that is read"
+        return f"it has no value at n = {self.gap}"
 
     def fails_on(self, terms: Terms) -> bool:
         """Whether these terms alone decide the failure."""

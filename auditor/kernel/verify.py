@@ -164,10 +164,8 @@ def _check_range(scan: Scan) -> None:
     """No index of the claim's range may go unjudged, except the first ones, which name terms before the offset."""
     relation = scan.relation
     scan.wrong_initial_value(need_all=True)
-    if unknown := _outside_in_range(scan):
-        raise Rejected(f"at n = {unknown[0]} it needs a special function outside the domain on which that is read")
-    if late := [n for n in scan.undefined if n >= scan.strict_from]:
-        raise Rejected(f"the claim has no value at n = {late[0]}")
+    if scan.gap is not None:
+        raise Rejected(scan.why_gap)
     if scan.refutation() is not None:
         return
     if scan.unsettled is not None:
@@ -178,16 +176,13 @@ def _check_range(scan: Scan) -> None:
         raise Rejected("in its range the claim names terms that the sequence does not have")
 
 
-def _outside_in_range(scan: Scan) -> list[int]:
-    return [n for n in scan.outside if n >= scan.relation.begins(scan.first)]
-
-
 def objection(claim: Statement, scan: Scan) -> str | None:
     """Why the failure that the scan has found is no disproof. Only the indices that decide it can cast a doubt."""
     relation, scope, failures = scan.relation, scan.scope, scan.deciding_failures
     if failures and failures[0] in dict(relation.initial):
         return "the value that it states there may be meant as an exception"
-    if (unknown := _outside_in_range(scan)) and unknown[0] < max([scan.refutation() or 0, *failures]):
+    latest = max([scan.refutation() or 0, *failures])
+    if unknown := [n for n in scan.outside if relation.begins(scan.first) <= n < latest]:
         return f"at n = {unknown[0]} it needs a special function outside the domain on which that is read"
     # A value that was remembered would not show what it rests on, so the claim is set up afresh.
     scope.evaluator.conventional = False

@@ -57,7 +57,7 @@ def _proved(oracle, result):
         yield Complaint("proved, but it is not a power series")
     if (index := _first_refutation(oracle, case.horizon)) is not None:
         yield Complaint("proved, but it fails", index)
-    for index in range(oracle.first, case.horizon + 1) if case.claim.range.stated else ():
+    for index in range(oracle.first, case.horizon + 1) if _stretch_end(oracle) == -math.inf else ():
         if index in case.claim.range and oracle.status(index) in (NO_VALUE, FREE):
             yield Complaint(f"proved, but in its range it {oracle.status(index).value}", index)
 
@@ -80,9 +80,7 @@ def _open(oracle, result):
     last = result.checked_to
     if last is None:
         return
-    # An index of the other parity may stand for the one before it.
-    meant = (last,) if oracle.case.claim.range.parity in (None, last % 2) else (last, last - 1)
-    if all(oracle.status(index) in (NO_VALUE, FREE, ABSENT) for index in meant):
+    if oracle.case.claim.range.parity not in (None, last % 2) or oracle.status(last) in (NO_VALUE, FREE, ABSENT):
         yield Complaint(f"open, and checked to where it {oracle.status(last).value}", last)
     if (index := _first_refutation(oracle, min(last, oracle.case.horizon))) is not None:
         yield Complaint("open, but it fails within checked_to", index)
@@ -111,9 +109,10 @@ def _stops_at_a_domain(case, result, before):
 
 
 def _stretch_end(oracle):
-    """The first index at which a failure cannot be a start-up exception."""
+    """The first index at which a failure cannot be a start-up exception. A parity alone is no range."""
     claim = oracle.case.claim
-    return -math.inf if claim.range.stated else oracle.case.offset + 2 * (claim.shifts[-1] - claim.shifts[0]) + 10
+    bounded = claim.range.low is not None or claim.range.high is not None
+    return -math.inf if bounded else oracle.case.offset + 2 * (claim.shifts[-1] - claim.shifts[0]) + 10
 
 
 def _recovers(oracle, failure, last, good, bad):

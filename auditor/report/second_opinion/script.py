@@ -38,7 +38,6 @@ The claim and its premises are at the end. Terms and formulas: the OEIS, CC BY-S
 
 from __future__ import annotations
 
-from auditor.deciding.checking import load
 import math
 import os
 import sys
