@@ -7,9 +7,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks import proving, scale
+from benchmarks import proving, released, scale
 
-PARTS = ("main-job", "series", "sums", "counting", "scale")
+PARTS = ("main-job", "series", "sums", "released", "counting", "scale")
 
 
 def main() -> None:
@@ -29,6 +29,7 @@ def main() -> None:
                 "main-job": proving.main_job(arguments.paper),
                 "series": proving.generating_functions(arguments.corpus),
                 "sums": proving.sums(),
+                "released": released.compare(arguments.corpus),
             }
             for line in lines[part]:
                 print(line, flush=True)

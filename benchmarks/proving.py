@@ -21,15 +21,13 @@ from flint import fmpz
 from auditor.core import expr as e
 from auditor.core.statements import GeneratingFunction
 from auditor.core.terms import Terms
-from auditor.deciding.checking import check
+from auditor.deciding.checking import check, load
 from auditor.deciding.deadline import Clock, OutOfTime
 from auditor.deciding.decide import decide
 from auditor.deciding.messages import Effort, Outcome
 from auditor.kernel.lemmas.hypergeometric_terms import Summand
 from auditor.provers.zeilberger import telescope
-from auditor.reading.choices import Choices
 from auditor.reading.notation.parser import parse_formula
-from auditor.reading.notation.reader import premise_as
 from auditor.reading.subject import Claim, KnownTerms, Premise, Subject
 from auditor.results import Result
 from auditor.sources.library import Library
@@ -64,7 +62,7 @@ def _results(subject: Subject) -> list[Result]:
     return [event.result for event in decide(subject, Effort()) if isinstance(event, Outcome) and event.final]
 
 
-def _process(command: list[str], folder: Path) -> tuple[float, float]:
+def whole_process(command: list[str], folder: Path) -> tuple[float, float]:
     """The seconds that it takes, and the peak of the memory, in MB, that it and its children hold together."""
 
     def held(pid: str) -> int:
@@ -84,7 +82,7 @@ def _process(command: list[str], folder: Path) -> tuple[float, float]:
     ) as child:
         while True:
             try:
-                child.wait(0.05)
+                child.wait(0.01)
                 break
             except subprocess.TimeoutExpired:
                 peak = max(peak, held(str(child.pid)))
@@ -99,25 +97,30 @@ def main_job(paper: Path | None) -> Iterator[str]:
     with tempfile.TemporaryDirectory() as scratch:
         folder, spec = Path(scratch), str(ROOT / "conjectures/A032123.yaml")
         runs = [
-            _process([sys.executable, "-m", "auditor", "run", spec, "--data", f"data{i}"], folder) for i in range(5)
+            whole_process([sys.executable, "-m", "auditor", "run", spec, "--data", f"data{i}"], folder)
+            for i in range(5)
         ]
         seconds = statistics.median(taken for taken, _ in runs)
         yield f"A032123, whole process: {seconds:.2f} s, {max(memory for _, memory in runs):.0f} MB"
         listing = paper and re.search(r"\\begin\{lstlisting\}[^\n]*\n(.*?)\\end\{lstlisting\}", paper.read_text(), re.S)
         if listing:
             (folder / "script.py").write_text(listing[1])
-            theirs = _process([sys.executable, "script.py"], folder)[0]
+            theirs = whole_process([sys.executable, "script.py"], folder)[0]
             yield f"  the paper's script: {theirs:.1f} s, {theirs / seconds:.1f} times as long"
+
+
+def entries_with_series(corpus: Path) -> list[str]:
+    with (corpus / "labels.tsv").open() as table:
+        rows = list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
+    return [row["sequence"] for row in rows if row["route"] in ("algebraic", "dfinite-gf")]
 
 
 def generating_functions(corpus: Path) -> Iterator[str]:
     """From an entry's text to a verified certificate, warm, for the corpus's algebraic and D-finite entries."""
-    with (corpus / "labels.tsv").open() as table:
-        rows = list(csv.DictReader(table, delimiter="\t", quoting=csv.QUOTE_NONE))
     timed: list[tuple[float, Result]] = []
     with tempfile.TemporaryDirectory() as scratch:
         library = Library(Path(scratch), offline=True, mirror=corpus)
-        for number in (row["sequence"] for row in rows if row["route"] in ("algebraic", "dfinite-gf")):
+        for number in entries_with_series(corpus):
             results = _results(library.load(target(number)))
             seconds = _median_seconds(lambda number=number: _results(library.load(target(number))), 3)
             timed += [(seconds / len(results), r) for r in results if r.verdict == "proved" and r.kind == "recurrence"]
@@ -148,8 +151,7 @@ def _holonomic(result: Result) -> float | None:
         build = {e.Add: sympy.Add, e.Mul: sympy.Mul, e.Pow: sympy.Pow}.get(type(node)) or functions[node.name]
         return build(*map(converted, e.children(node)))
 
-    given = result.certificate["premise"]
-    statement = None if given["counting"] else premise_as(given["text"], Choices(given["reading"])).statement
+    statement = load(result.certificate).givens["a"].statement
     if not isinstance(statement, GeneratingFunction):
         return None
     try:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from typing import cast
 
 from flint import fmpq_poly, fmpq_series
 
@@ -46,6 +47,13 @@ class Branch:
         self.equation, self.seed, self.length = tuple(equation), seed, length
         self._centred = _recentred(equation, seed, length)
         self._tail, self._exact = fmpq_poly([-self._centred[0][0] / self._centred[1][0]]), 1
+
+    def __eq__(self, other: object) -> bool:
+        same = isinstance(other, Branch) and (self.equation, self.length) == (other.equation, other.length)
+        return same and self.seed == cast(Branch, other).seed
+
+    def __hash__(self) -> int:
+        return hash((len(self.equation), self.length))
 
     def expand(self, length: int) -> fmpq_poly:
         """The root modulo x^length. The root of Q(0, z) is simple, so each Newton step doubles the precision."""

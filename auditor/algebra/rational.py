@@ -30,8 +30,9 @@ class Quotient(Generic[P]):
             return Quotient(top, bottom)
         if bottom.is_zero():
             raise Undefined("division by zero")
-        common = top.gcd(bottom) * bottom.leading_coefficient()
-        return Quotient(top / common, bottom / common)
+        common, lead = top.gcd(bottom), bottom.leading_coefficient()
+        common = common if lead == _LEAD else common * lead
+        return Quotient(top, bottom) if common.is_one() else Quotient(top / common, bottom / common)
 
     def __bool__(self) -> bool:
         return not self.top.is_zero()
@@ -65,7 +66,7 @@ class Quotient(Generic[P]):
 
 
 Rational = Quotient[fmpq_poly]
-VARIABLE, _ONE = fmpq_poly([0, 1]), fmpq_poly([1])
+VARIABLE, _ONE, _LEAD = fmpq_poly([0, 1]), fmpq_poly([1]), fmpq(1)
 
 
 def constant(value: fmpq | fmpz | int) -> Rational:

@@ -7,6 +7,7 @@ element that reduces to a Laurent polynomial is that polynomial. The converse is
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
+from functools import reduce
 from math import prod
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
@@ -17,6 +18,8 @@ from auditor.algebra.rational import Quotient
 GENERATORS = 22
 MAX_ROOT = 24
 MAX_MONOMIALS = 200_000
+_SHORT = 20
+"""Up to this length Horner's rule is the quicker way into the ring."""
 
 Element = Quotient[fmpq_mpoly]
 """A reduced polynomial in x and the generators, over a polynomial in x alone."""
@@ -24,14 +27,17 @@ Element = Quotient[fmpq_mpoly]
 # Later generators come first in the lexicographic order, so each relation's leading term is a power of its generator.
 _RING = fmpq_mpoly_ctx.get(("t", *(f"g{i}" for i in reversed(range(GENERATORS))), "x"), "lex")
 _T, _X = _RING.gen(0), GENERATORS + 1
+_ZERO, _ONE, _PLAIN_X = _RING.constant(0), _RING.constant(1), _RING.gen(_X)
 
 
 def polynomial(poly: fmpq_poly) -> Element:
-    return Quotient.of(_RING.from_dict({(0,) * _X + (i,): c for i, c in enumerate(poly.coeffs()) if c}))
+    if poly.length() > _SHORT:
+        return Quotient(_RING.from_dict({(0,) * _X + (i,): c for i, c in enumerate(poly.coeffs()) if c}), _ONE)
+    return Quotient(reduce(lambda total, c: total * _PLAIN_X + c, reversed(poly.coeffs()), _ZERO), _ONE)
 
 
 def number(value: fmpq | int) -> Element:
-    return Quotient.of(_RING.constant(value))
+    return Quotient(_RING.constant(value), _ONE)
 
 
 VARIABLE = Quotient.of(_RING.gen(_X))
@@ -46,8 +52,12 @@ def coordinates(poly: fmpq_mpoly) -> dict[tuple[int, ...], fmpq_poly]:
     return found
 
 
+def _is_rational(value: Element) -> bool:
+    return max(value.top.degrees()[:-1]) <= 0
+
+
 def as_rational(value: Element) -> Quotient[fmpq_poly] | None:
-    if any(degree > 0 for degree in value.top.degrees()[:-1]):
+    if not _is_rational(value):
         return None
     return Quotient(coordinates(value.top).get((), fmpq_poly()), coordinates(value.bottom)[()])
 
@@ -74,7 +84,9 @@ class Tower:
     def power(self, base: Element, exponent: int) -> Element:
         if exponent < 0:
             base, exponent = self.inverse(base), -exponent
-        if as_rational(base) is not None:
+        if exponent == 1:
+            return base
+        if _is_rational(base):
             return base**exponent
         if exponent > 200:
             raise TooLarge("a power of an irrational series passes the limit of 200")
@@ -102,7 +114,10 @@ class Tower:
         for place, degree in enumerate(value.top.degrees()[:-1]):
             if degree > 0:
                 top += self.times(Quotient.of(value.top.derivative(place)), self._derivatives[place])
-        return (top - value * Quotient.of(value.bottom.derivative(_X))) / Quotient.of(value.bottom)
+        if value.bottom.is_one():
+            return top
+        above = top.top * value.bottom - value.top * value.bottom.derivative(_X) * top.bottom
+        return Quotient.of(above, top.bottom * value.bottom * value.bottom)
 
     def _fresh(self) -> int:
         if len(self._derivatives) == GENERATORS:
@@ -165,8 +180,16 @@ class Tower:
         if not rest:
             return self.power(base, whole)
         degree = min(int(exponent.q), MAX_ROOT + 1)
-        root = self.adjoin_root(("root", degree, str(base)), [-base, *[number(0)] * (degree - 1), number(1)])
-        return self.times(self.power(base, whole), self.power(root, rest))
+        key = "root", degree, str(base)
+        if key not in self._known and degree <= MAX_ROOT and base and base.bottom.is_one() and _is_rational(base):
+            # The commonest case by far, and there y' = y*p'/(degree*p) needs no resultant.
+            place = self._fresh()
+            y = _RING.gen(place)
+            self._relations[place] = y**degree - base.top
+            self._derivatives[place] = Quotient.of(y * base.top.derivative(_X), base.top * degree)
+            self._known[key] = [Quotient.of(y)]
+        root = self.adjoin_root(key, [-base, *[number(0)] * (degree - 1), number(1)])
+        return self.times(self.power(base, whole), self.power(root, rest)) if whole else self.power(root, rest)
 
 
 def _powers_of_t(poly: fmpq_mpoly) -> list[fmpq_mpoly]:

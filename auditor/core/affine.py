@@ -11,12 +11,15 @@ Affine = dict[str, fmpq]
 """The coefficient of each variable that occurs, and under "" the constant."""
 
 
+_ZERO, _ONE = fmpq(0), fmpq(1)
+
+
 def affine(expr: Expr) -> Affine | None:
+    if type(expr) is Num:
+        return {"": expr.value}
+    if type(expr) is Var:
+        return {"": _ZERO, expr.name: _ONE}
     match expr:
-        case Num(value):
-            return {"": value}
-        case Var(name):
-            return {"": fmpq(0), name: fmpq(1)}
         case Mul((Num(scale), rest)):
             inner = affine(rest)
             return inner and {name: c * scale for name, c in inner.items() if not name or scale}
@@ -26,23 +29,25 @@ def affine(expr: Expr) -> Affine | None:
                 if part is None:
                     return None
                 for name, c in part.items():
-                    total[name] = total.get(name, fmpq(0)) + c
+                    total[name] = total[name] + c if name in total else c
             return {name: c for name, c in total.items() if c or not name}
     return None
 
 
 def line(expr: Expr, variable: str = "n") -> tuple[fmpq, fmpq] | None:
     """(slope, constant), if the expression is slope * variable + constant."""
+    if type(expr) is Add and len(expr.terms) == 2 and type(expr.terms[1]) is Num and expr.terms[0] == Var(variable):
+        return _ONE, expr.terms[1].value
     form = affine(expr)
     if form is None or form.keys() - {"", variable}:
         return None
-    return form.get(variable, fmpq(0)), form[""]
+    return form.get(variable, _ZERO), form[""]
 
 
 def shift_of(index: Expr) -> int | None:
     """d, if the index is n + d."""
     found = line(index)
-    return int(found[1].p) if found and found[0] == 1 and found[1].q == 1 else None
+    return e.integer(Num(found[1])) if found and found[0] == _ONE else None
 
 
 def tidy(expr: Expr) -> Expr:

@@ -6,13 +6,14 @@ import operator
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from typing import cast
 
-from flint import fmpq, fmpz
+from flint import fmpq, fmpq_poly, fmpz
 
 from auditor.algebra import constants
 from auditor.algebra.constants import MAX_BITS, Constant, Number
 from auditor.core import expr as e
-from auditor.core.affine import shift_of
+from auditor.core.affine import affine, shift_of
 from auditor.core.errors import OutsideDomain, TooLarge, Undefined, Unsupported
 from auditor.core.expr import Add, Big, Call, Const, Expr, Mul, Num, Pow, Term, Var
 from auditor.core.functions import BINOMIALS, POLYNOMIAL_BINOMIAL, as_cosine, is_guard
@@ -21,7 +22,8 @@ from auditor.core.polynomials import as_polynomial
 MAX_SUMMANDS = 1_000_000
 _SMALL = 128
 
-Values = dict[str, Number]
+Values = dict[str, int]
+"""Every variable is an index, and so a whole number."""
 Compiled = Callable[[Values], Number]
 _ZERO, _ONE, _MINUS_ONE = fmpq(0), fmpq(1), fmpq(-1)
 _UNIT = fmpz(1)
@@ -51,7 +53,7 @@ class Evaluator:
     """Whether some value so far rested on a convention that authors do not share."""
 
     def at(self, expr: Expr, n: int) -> Number:
-        return self.compile(expr)({"n": fmpq(n)})
+        return self.compile(expr)({"n": n})
 
     def compile(self, expr: Expr) -> Compiled:
         match expr:
@@ -60,27 +62,41 @@ class Evaluator:
             case Const():
                 return _constant(expr)
             case Var(name):
-                return operator.itemgetter(name)
+                return lambda values: fmpq(values[name])
             case Add(terms):
                 if len(names := e.free_variables(expr)) == 1 and (poly := as_polynomial(expr, *names)) is not None:
-                    (variable,) = names
-                    return lambda values: poly(rational(values[variable]))
+                    return _at(poly, *names)
                 return self._sum_of([self.compile(term) for term in terms])
             case Mul(factors):
-                guards = [self.compile(factor) for factor in factors if is_guard(factor)]
-                return self._product_of(guards, [self.compile(factor) for factor in factors if not is_guard(factor)])
+                return self._product(factors)
             case Pow():
                 return self._power(expr)
             case Term(name, index):
-                if (shift := shift_of(index)) is not None:
-                    return lambda values: self.term(name, whole(values["n"]) + shift)
-                place, term = self.compile(index), self.term
+                term = self.term
+                if quick := _whole_form(index):
+                    return lambda values: term(name, quick(values))
+                place = self.compile(index)
                 return lambda values: term(name, whole(place(values)))
             case Big("sum" | "product"):
                 return self._big(expr)
             case Call():
                 return self._call(expr)
         raise Unsupported("an integral in a formula for a(n)")
+
+    def _product(self, factors: tuple[Expr, ...]) -> Compiled:
+        """The factors that are polynomials in n are multiplied out here, once."""
+        guards, others, weight = list[Compiled](), list[Compiled](), None
+        for factor in factors:
+            if (poly := as_polynomial(factor, "n")) is not None:
+                weight = poly if weight is None else weight * poly
+            else:
+                (guards if is_guard(factor) else others).append(self.compile(factor))
+        last, term = factors[-1], self.term
+        alone = weight is not None and len(others) == 1 and not guards
+        if alone and isinstance(last, Term) and (shift := shift_of(last.index)) is not None:
+            name, coefficient = last.name, cast(fmpq_poly, weight)  # one term of a linear recurrence
+            return lambda values: term(name, values["n"] + shift) * coefficient(values["n"])
+        return self._product_of(guards, others if weight is None else [_at(weight, "n"), *others])
 
     @staticmethod
     def _sum_of(terms: list[Compiled]) -> Compiled:
@@ -115,6 +131,8 @@ class Evaluator:
         return lambda values: _ZERO if any(guard(values) == _ZERO for guard in guards) else product(values)
 
     def _power(self, expr: Pow) -> Compiled:
+        if isinstance(number := expr.base, Num) and (quick := _whole_form(expr.exponent)):
+            return lambda values: constants.whole_power(number.value, quick(values))
         base, exponent = self.compile(expr.base), self.compile(expr.exponent)
 
         def power(values: Values) -> Number:
@@ -139,21 +157,28 @@ class Evaluator:
             return reciprocal
         return power
 
+    def _rounded(self, expr: Expr) -> Callable[[Values], int]:
+        if quick := _whole_form(expr):
+            return quick
+        value = self.compile(expr)
+        return lambda values: int(constants.floor(value(values)))
+
     def _big(self, expr: Big) -> Compiled:
-        low, high, body, name = self.compile(expr.low), self.compile(expr.high), self.compile(expr.body), expr.variable
+        low, high = self._rounded(e.neg(expr.low)), self._rounded(expr.high)
+        body, name = self.compile(expr.body), expr.variable
         neutral, join = (_ZERO, operator.add) if expr.operator == "sum" else (_ONE, operator.mul)
         # A sum whose terms do not depend on n goes on from where it last stopped.
         running = not (e.free_variables(expr.body) - {name}) and not e.free_variables(expr.low)
         partial: dict[int, Number] = {}
 
         def big(values: Values) -> Number:
-            first, last = -int(constants.floor(low(values) * _MINUS_ONE)), int(constants.floor(high(values)))
+            first, last = -low(values), high(values)
             if last - first > MAX_SUMMANDS:
                 raise TooLarge(f"a {expr.operator} passes the limit of {MAX_SUMMANDS} terms")
-            done = max((k for k in partial if k <= last), default=first - 1)
+            done = max((k for k in partial if k <= last), default=first - 1) if partial else first - 1
             result, inner = partial.get(done, neutral), dict(values)
             for k in range(done + 1, last + 1):
-                inner[name] = fmpq(k)
+                inner[name] = k
                 result = join(result, body(inner))
             if running and last >= first:
                 partial[last] = result
@@ -178,6 +203,8 @@ class Evaluator:
             return self._coefficient(expr)
         if name not in (*_DIRECT, *_STIRLING, *BINOMIALS, *_COMPARISONS, "if", "and", "or"):
             raise Unsupported(f"{name} has no exact value in a formula for a(n)")
+        if name in BINOMIALS and (top := _whole_form(expr.args[0])) and (bottom := _whole_form(expr.args[1])):
+            return lambda values: self._whole_binomial(name, top(values), bottom(values))
         parts = [self.compile(argument) for argument in expr.args]
         first, last = parts[0], parts[-1]
         if name in BINOMIALS:
@@ -199,7 +226,7 @@ class Evaluator:
         place = self.compile(index)
 
         def coefficient(values: Values) -> Number:
-            known: dict[str, Expr] = {name: Num(rational(value)) for name, value in values.items()}
+            known: dict[str, Expr] = {name: e.num(value) for name, value in values.items()}
             return self.coefficient(e.substitute(series, {**known, variable.name: e.X}), whole(place(values)))
 
         return coefficient
@@ -212,8 +239,6 @@ class Evaluator:
     def binomial(self, name: str, top: Number, bottom: Number) -> Number:
         if isinstance(top, Constant) or isinstance(bottom, Constant):
             raise Unsupported("a binomial coefficient of an irrational number")
-        if top.q == _UNIT == bottom.q and 0 <= (k := int(bottom.p)) <= (n := int(top.p)) < _SMALL:
-            return _small_binomial(n, k)
         if bottom.q != 1:
             self.conventional = True
             if top.q == 1:
@@ -224,19 +249,44 @@ class Evaluator:
         k = int(bottom.p)
         if top.q != 1:
             return constants.rising(top - k + 1, k) / rational(constants.gamma(bottom + 1)) if k >= 0 else _ZERO
-        n = int(top.p)
+        return self._whole_binomial(name, int(top.p), k)
+
+    def _whole_binomial(self, name: str, n: int, k: int) -> fmpq:
+        if 0 <= k <= n < _SMALL:
+            return _small_binomial(n, k)
         if n < 0:
             self.conventional |= name != POLYNOMIAL_BINOMIAL and (k >= 0 or k <= n)
             k = n - k if k <= n and name == "binomial_symmetric" else k
             if k < 0 or name == "binomial_counting":
                 return _ZERO
-            return self.binomial(name, fmpq(k - n - 1), fmpq(k)) * fmpq(1 - k % 2 * 2)
+            return self._whole_binomial(name, k - n - 1, k) * (1 - k % 2 * 2)
         k = min(k, n - k)
         if k < 0:
             return _ZERO
         if n > MAX_BITS:
-            return constants.rising(top - k + 1, k) / rational(constants.gamma(fmpq(k + 1)))
+            return constants.rising(fmpq(n - k + 1), k) / rational(constants.gamma(fmpq(k + 1)))
         return fmpq(fmpz.bin_uiui(n, k))
+
+
+def _whole_form(expr: Expr) -> Callable[[Values], int] | None:
+    """A linear form with whole coefficients, in Python's integers, which are far quicker at this size."""
+    form = affine(expr)
+    if form is None or any(c.q != _UNIT for c in form.values()):
+        return None
+    constant, slopes = int(form[""].p), [(name, int(c.p)) for name, c in form.items() if name]
+    match slopes:
+        case [(u, a)]:
+            return lambda values: a * values[u] + constant
+        case [(u, a), (v, b)]:
+            return lambda values: a * values[u] + b * values[v] + constant
+    return lambda values: sum(c * values[name] for name, c in slopes) + constant
+
+
+def _at(poly: fmpq_poly, variable: str) -> Compiled:
+    if poly.degree() < 1:
+        value = poly[0]
+        return lambda _: value
+    return lambda values: poly(values[variable])
 
 
 def refusal(constant: Const) -> Unsupported:

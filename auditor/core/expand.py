@@ -16,6 +16,7 @@ from auditor.core.errors import TooLarge, Unsupported
 from auditor.core.evaluate import Evaluator, rational
 from auditor.core.expr import Add, Big, Call, Const, Expr, Mul, Num, Pow, Root, Var
 from auditor.core.functions import CONDITIONS, as_hypergeometric
+from auditor.core.polynomials import as_polynomial
 
 MAX_LENGTH = 100_000
 _ONE = fmpq_poly([1])
@@ -115,6 +116,9 @@ class _Expander:
         return Series(_ONE, 0, self._length, unit([(name, exponent)])[1])
 
     def series(self, expr: Expr) -> Series:
+        if self._step == 1 and isinstance(expr, Add | Mul) and (poly := as_polynomial(expr, "x")):
+            whole = Series.of(poly, 0, poly.length())
+            return Series.of(whole.poly, whole.low, whole.low + self._length)
         match expr:
             case Num(value):
                 return self._monomial(value)
@@ -194,7 +198,7 @@ class _Expander:
         value = self._evaluator.compile(weight)
 
         def weights(count: int) -> fmpq_poly:
-            return fmpq_poly([rational(value({total.variable: fmpq(first + k)})) for k in range(count)])
+            return fmpq_poly([rational(value({total.variable: first + k})) for k in range(count)])
 
         return self.series(ratio).into(weights, self._length) * self.series(
             e.mul(outside, e.power(ratio, e.num(first)))

@@ -4,70 +4,99 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from operator import attrgetter
-from typing import Any
+from operator import attrgetter, is_
+from types import MappingProxyType
+from typing import Any, TypeVar, cast, dataclass_transform
 
-from flint import fmpq, fmpz
+from flint import fmpq, fmpq_poly, fmpz
 
 from auditor.algebra.branch import Branch
 from auditor.algebra.errors import Unsupported
 
+T = TypeVar("T")
+_UNIT = fmpz(1)
+_NONE: frozenset[str] = frozenset()
 
-@dataclass(frozen=True)
-class Num:
+
+class _Node:
+    """A node is never changed, so what is worked out about it is kept. It is not frozen only because that is slow."""
+
+    _hash: int | None = None
+    _free: frozenset[str] | None = None
+    _walked: list[Expr] | None = None
+    _size: int | None = None
+    printed: tuple[str, int] | None = None
+    polynomials: Mapping[str, fmpq_poly | None] = MappingProxyType({})
+
+
+@dataclass_transform()
+def _node(kind: type[T]) -> type[T]:
+    afresh = dataclass(unsafe_hash=True)(kind).__hash__
+
+    def kept(node: Any) -> int:
+        if node._hash is None:
+            node._hash = afresh(node)
+        return cast(int, node._hash)
+
+    kind.__hash__ = kept  # type: ignore[assignment]
+    return kind
+
+
+@_node
+class Num(_Node):
     value: fmpq
 
 
-@dataclass(frozen=True)
-class Const:
+@_node
+class Const(_Node):
     """One of CONSTANTS. It is no variable, so no sum can bind it and no substitution can reach it."""
 
     name: str
 
 
-@dataclass(frozen=True)
-class Var:
+@_node
+class Var(_Node):
     """The index n, the series variable x, or a bound variable."""
 
     name: str
 
 
-@dataclass(frozen=True)
-class Add:
+@_node
+class Add(_Node):
     terms: tuple[Expr, ...]
 
 
-@dataclass(frozen=True)
-class Mul:
+@_node
+class Mul(_Node):
     """A product. A minus sign is a factor -1, and a divisor is a factor to the power -1."""
 
     factors: tuple[Expr, ...]
 
 
-@dataclass(frozen=True)
-class Pow:
+@_node
+class Pow(_Node):
     base: Expr
     exponent: Expr
 
 
-@dataclass(frozen=True)
-class Call:
+@_node
+class Call(_Node):
     """A function of `core.functions`. Until a reader has elaborated its tree, any name that the text applies."""
 
     name: str
     args: tuple[Expr, ...]
 
 
-@dataclass(frozen=True)
-class Term:
+@_node
+class Term(_Node):
     """A term of a sequence: "a" for the one under audit, else an A-number or a name that the statement defines."""
 
     name: str
     index: Expr
 
 
-@dataclass(frozen=True)
-class Big:
+@_node
+class Big(_Node):
     """A "sum", "product" or "integral" of `body` as `variable` runs from `low` to `high`."""
 
     operator: str
@@ -77,8 +106,8 @@ class Big:
     body: Expr
 
 
-@dataclass(frozen=True)
-class Root:
+@_node
+class Root(_Node):
     """An algebraic power series at an argument that vanishes at 0. No text parses to this; solving produces it."""
 
     branch: Branch
@@ -88,23 +117,8 @@ class Root:
 Expr = Num | Const | Var | Add | Mul | Pow | Call | Term | Big | Root
 
 
-def _kept(compute: Callable[[Any], int]) -> Callable[[Any], int]:
-    def kept_hash(node: Any) -> int:
-        found: int | None = node.__dict__.get("_hash")
-        if found is None:
-            found = node.__dict__["_hash"] = compute(node)
-        return found
-
-    return kept_hash
-
-
-# Trees are dictionary keys throughout, and hashing one afresh walks all of it.
-for _kind in (Num, Add, Mul, Pow, Call, Term, Big):
-    _kind.__hash__ = _kept(_kind.__hash__)  # type: ignore[assignment]
-
-
 def num(value: int | fmpz | fmpq) -> Num:
-    return Num(fmpq(value))
+    return Num(value if type(value) is fmpq else fmpq(value))
 
 
 ZERO, ONE, MINUS_ONE, HALF = num(0), num(1), num(-1), num(fmpq(1, 2))
@@ -123,8 +137,8 @@ def add(*terms: Expr) -> Expr:
     rest: list[Expr] = []
     leads = False
     for term in terms:
-        for part in term.terms if isinstance(term, Add) else (term,):
-            if isinstance(part, Num):
+        for part in term.terms if type(term) is Add else (term,):
+            if type(part) is Num:
                 number, leads = part if number is None else Num(number.value + part.value), leads or not rest
             else:
                 rest.append(part)
@@ -140,14 +154,14 @@ def mul(*factors: Expr) -> Expr:
     number: Num | None = None
     rest: list[Expr] = []
     for factor in factors:
-        for part in factor.factors if isinstance(factor, Mul) else (factor,):
-            if isinstance(part, Num):
+        for part in factor.factors if type(factor) is Mul else (factor,):
+            if type(part) is Num:
                 number = part if number is None else Num(number.value * part.value)
             else:
                 rest.append(part)
     if not rest:
         return number or ONE
-    if number and number.value != ONE.value:
+    if number and number.value != _UNIT:
         rest.insert(0, number)
     return rest[0] if len(rest) == 1 else Mul(tuple(rest))
 
@@ -157,11 +171,11 @@ def power(base: Expr, exponent: Expr) -> Expr:
 
     (b^u)^v becomes b^(u*v) only for a whole v, and only if that hides no pole: 1/(1/b) has no value where b is 0.
     """
-    if exponent == ONE:
-        return base
-    if exponent == ZERO and isinstance(base, Var):
-        return ONE
     whole = integer(exponent)
+    if whole == 1:
+        return base
+    if whole == 0 and isinstance(base, Var):
+        return ONE
     if whole is None:
         return Pow(base, exponent)
     if isinstance(base, Num) and (base.value or whole >= 0) and abs(whole) * base.value.height_bits() <= 4096:
@@ -210,7 +224,7 @@ def conjuncts(condition: Expr) -> Iterator[Expr]:
 
 def integer(expr: Expr) -> int | None:
     """The value of an integer literal."""
-    return int(expr.value.p) if isinstance(expr, Num) and expr.value.q == 1 else None
+    return int(expr.value.p) if type(expr) is Num and expr.value.q == _UNIT else None
 
 
 def factors_of(expr: Expr) -> tuple[Expr, ...]:
@@ -247,19 +261,33 @@ def children(expr: Expr) -> tuple[Expr, ...]:
     return parts(expr) if parts else ()
 
 
-def walk(expr: Expr) -> Iterator[Expr]:
+def walk(expr: Expr) -> list[Expr]:
     """Every node of the tree."""
-    stack = [expr]
-    while stack:
-        yield (node := stack.pop())
-        if parts := _CHILDREN.get(type(node)):
-            stack += parts(node)
+    if expr._walked is None:
+        nodes, stack = [], list(children(expr))
+        while stack:
+            nodes.append(node := stack.pop())
+            if node._walked is not None:
+                nodes += node._walked
+            elif parts := _CHILDREN.get(type(node)):
+                stack += parts(node)
+        expr._walked = nodes  # less the root, which would keep itself alive
+    return [expr, *expr._walked]
 
 
 def rebuild(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
     """The same node over changed children."""
-    parts = _CHILDREN.get(type(expr))
-    return _REBUILT[type(expr)](expr, [change(part) for part in parts(expr)]) if parts else expr
+    if not (parts := _CHILDREN.get(type(expr))):
+        return expr
+    new = list(map(change, old := parts(expr)))
+    return expr if all(map(is_, old, new)) else _REBUILT[type(expr)](expr, new)
+
+
+def size(expr: Expr) -> int:
+    """The number of its nodes. A part that stands many times is measured once."""
+    if expr._size is None:
+        expr._size = 1 + sum(map(size, children(expr)))
+    return expr._size
 
 
 def binder_of(expr: Expr) -> tuple[str, Expr] | None:
@@ -272,20 +300,15 @@ def binder_of(expr: Expr) -> tuple[str, Expr] | None:
 
 
 def free_variables(expr: Expr) -> frozenset[str]:
-    """A node never changes, so the answer is kept on it, as functools.cached_property would."""
-    found: frozenset[str] | None = expr.__dict__.get("_free")
-    if found is None:
-        found = expr.__dict__["_free"] = _free_variables(expr)
-    return found
-
-
-def _free_variables(expr: Expr) -> frozenset[str]:
-    if isinstance(expr, Var):
-        return frozenset([expr.name])
-    if binder := binder_of(expr):
-        outside = children(expr)[:2] if isinstance(expr, Big) else children(expr)[2:]
-        return (free_variables(binder[1]) - {binder[0]}).union(*map(free_variables, outside))
-    return frozenset[str]().union(*map(free_variables, children(expr)))
+    if expr._free is None:
+        if type(expr) is Var:
+            expr._free = frozenset([expr.name])
+        elif binder := binder_of(expr):
+            outside = children(expr)[:2] if isinstance(expr, Big) else children(expr)[2:]
+            expr._free = (free_variables(binder[1]) - {binder[0]}).union(*map(free_variables, outside))
+        else:
+            expr._free = _NONE.union(*map(free_variables, children(expr)))
+    return expr._free
 
 
 def substitute(expr: Expr, values: Mapping[str, Expr]) -> Expr:
@@ -325,7 +348,11 @@ def _chain_rule(expr: Call, variable: Var, values: Mapping[str, Expr]) -> Expr:
 
 def transform(expr: Expr, change: Callable[[Expr], Expr]) -> Expr:
     """Apply `change` to every node, from the leaves up."""
-    return change(rebuild(expr, lambda child: transform(child, change)))
+
+    def changed(node: Expr) -> Expr:
+        return change(rebuild(node, changed))
+
+    return changed(expr)
 
 
 def shifted(expr: Expr, by: int) -> Expr:

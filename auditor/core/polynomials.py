@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import operator
 from functools import reduce
+from itertools import takewhile
 
-from flint import fmpq_mpoly, fmpq_poly
+from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz_poly
 
 from auditor.algebra.operators import Operator
 from auditor.algebra.rational import VARIABLE
@@ -31,18 +32,17 @@ def as_polynomial(expr: Expr, variable: str) -> fmpq_poly | None:
         return None if base is None or base.degree() not in range(1, MAX_POWER) else base**count
     if not isinstance(expr, Add | Mul):
         return None
-    parts = []
-    for child in e.children(expr):
-        if (part := as_polynomial(child, variable)) is None:
-            return None
-        parts.append(part)
-    return reduce(operator.add if isinstance(expr, Add) else operator.mul, parts)
+    if variable not in expr.polynomials:
+        parts = list(takewhile(lambda part: part is not None, (as_polynomial(p, variable) for p in e.children(expr))))
+        complete = len(parts) == len(e.children(expr))
+        found = reduce(operator.add if isinstance(expr, Add) else operator.mul, parts) if complete else None
+        expr.polynomials = {**expr.polynomials, variable: found}
+    return expr.polynomials[variable]
 
 
-def polynomial(poly: fmpq_poly, variable: Expr, rising: bool = False) -> Expr:
-    terms = [e.mul(Num(c), e.power(variable, e.num(i)) if i else e.ONE) for i, c in enumerate(poly.coeffs()) if c] or [
-        e.ZERO
-    ]
+def polynomial(poly: fmpq_poly | fmpz_poly, variable: Expr, rising: bool = False) -> Expr:
+    used = [(Num(c), i) for i, c in enumerate(fmpq_poly(poly).coeffs()) if c]
+    terms = [e.mul(c, e.power(variable, e.num(i)) if i > 1 else variable) if i else c for c, i in used] or [e.ZERO]
     return terms[0] if len(terms) == 1 else Add(tuple(terms if rising else reversed(terms)))
 
 
@@ -52,8 +52,8 @@ def factored(poly: fmpq_poly, variable: Expr = e.N) -> Expr:
         return e.ZERO
     content, factors = poly.numer().factor()
     factors.sort(key=lambda pair: (pair[0].degree(), pair[0].leading_coefficient(), abs(pair[0][0])))
-    powers = [e.power(polynomial(fmpq_poly(factor), variable), e.num(count)) for factor, count in factors]
-    return e.mul(e.div(e.num(content), e.num(poly.denom())), *powers)
+    powers = [e.power(polynomial(factor, variable), e.num(count)) for factor, count in factors]
+    return e.mul(Num(fmpq(content, poly.denom())), *powers)
 
 
 def bivariate(poly: fmpq_mpoly, second: str = "k") -> Expr:

@@ -26,9 +26,19 @@ def _within(expr: Expr, level: int) -> str:
 
 
 def _shown(expr: Expr) -> tuple[str, int]:
+    """Its text, and how tightly that binds."""
+    if expr.printed is None:
+        expr.printed = _afresh(expr)
+    return expr.printed
+
+
+def _afresh(expr: Expr) -> tuple[str, int]:
+    if isinstance(expr, Mul):
+        return _product(expr)
     match expr:
         case Num(value):
-            return str(value), _SUM if value < 0 else _ATOM if value.q == 1 else _PRODUCT
+            text = str(value)
+            return text, _SUM if text[0] == "-" else _PRODUCT if "/" in text else _ATOM
         case Var(name) | Const(name):
             return name, _ATOM
         case Term(name, index):
@@ -44,8 +54,6 @@ def _shown(expr: Expr) -> tuple[str, int]:
             return texts[0] + "".join(f" - {t[1:]}" if t[0] == "-" else f" + {t}" for t in texts[1:]), _SUM
         case Pow(base, e.HALF):
             return f"sqrt({show(base)})", _ATOM
-        case Mul():
-            return _product(expr)
         case Pow(_, Num(exponent)) if exponent < 0:
             return _product(expr)
         case Pow(base, exponent):
@@ -64,9 +72,10 @@ def _product(expr: Expr) -> tuple[str, int]:
     negative = False
     for factor in e.factors_of(expr):
         if isinstance(factor, Num):
-            negative = factor.value < 0
-            above += [str(abs(factor.value.p))] * (abs(factor.value.p) != 1)
-            below += [str(factor.value.q)] * (factor.value.q != 1)
+            top, _, bottom = _shown(factor)[0].partition("/")
+            negative = top[0] == "-"
+            above += [top.lstrip("-")] * (top not in ("1", "-1"))
+            below += [bottom] * bool(bottom)
         elif isinstance(factor, Pow) and isinstance(factor.exponent, Num) and factor.exponent.value < 0:
             below.append(_within(e.power(factor.base, Num(-factor.exponent.value)), _POWER))
         else:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from flint import fmpq
@@ -33,7 +34,7 @@ class Relation:
         """The first n of its range that is no less than this."""
         return earliest if self.start is None else max(earliest, self.start)
 
-    @property
+    @cached_property
     def residual(self) -> Expr:
         difference = e.sub(self.left, self.right)
         return difference if self.when is None else e.call("if", self.when, difference, e.ZERO)
@@ -89,7 +90,7 @@ Definition = Recurrence | ClosedForm | GeneratingFunction | Model
 
 
 def own_terms(expr: Expr, name: str = "a") -> set[Term]:
-    return {node for node in e.walk(expr) if isinstance(node, Term) and node.name == name}
+    return {node for node in e.walk(expr) if type(node) is Term and node.name == name}
 
 
 def expressions(statement: Statement | Definition) -> list[Expr]:

@@ -6,7 +6,7 @@ import re
 
 from auditor.algebra.errors import Unsupported
 from auditor.core import expr as e
-from auditor.core.expr import Big, Call, Expr, Term, Var
+from auditor.core.expr import Big, Call, Expr, Num, Term, Var
 from auditor.core.functions import ARITIES, CONDITIONS
 from auditor.core.statements import Definition, GeneratingFunction, Relation, Shape, Statement, expressions
 
@@ -50,13 +50,13 @@ def _require(condition: object, fault: str) -> None:
 
 def _check(expr: Expr, scope: frozenset[str], names: set[str]) -> None:
     """`scope` holds the variables that may occur, and `names` the sequences and series that the statement defines."""
-    parts = e.children(expr)
-    if isinstance(expr, Var):
-        _require(expr.name in scope, f'"{expr.name}" is not bound')
-    elif isinstance(expr, Term):
-        _require(expr.name in (*names, "a") or _ENTRY.fullmatch(expr.name), f'"{expr.name}" is no sequence')
-    elif isinstance(expr, Call):
-        parts = _operands(expr, names)
+    if isinstance(expr, Num | Var):
+        if isinstance(expr, Var) and expr.name not in scope:
+            raise IllFormed(f'"{expr.name}" is not bound')
+        return
+    parts = _operands(expr, names) if isinstance(expr, Call) else e.children(expr)
+    if isinstance(expr, Term) and expr.name != "a":
+        _require(expr.name in names or _ENTRY.fullmatch(expr.name), f'"{expr.name}" is no sequence')
     if binder := e.binder_of(expr):
         variable, body = binder
         _require(may_bind(expr, variable), f'"{variable}" cannot be a bound variable')

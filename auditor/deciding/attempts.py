@@ -20,10 +20,10 @@ from auditor.deciding.messages import Effort
 from auditor.deciding.premises import Premises
 from auditor.kernel.certificate import Certificate, Rejected
 from auditor.kernel.claims import claimed_relation
-from auditor.kernel.families import Automata
 from auditor.kernel.premises import late_index
 from auditor.kernel.scan import Scan
 from auditor.kernel.verify import NEAR, Contested, FailsLate, Theorem
+from auditor.kernel.workspace import Workspace
 from auditor.provers import Declined, Problem, Proof
 from auditor.provers.linear_recurrences import combination
 from auditor.reading.subject import Subject
@@ -33,6 +33,7 @@ FIRST_LOOK = 6
 """How far past the known terms the claim is checked before any prover runs."""
 SECOND_LOOK = 200
 """And after every prover has failed."""
+_CONVINCING = 10
 
 
 @dataclass
@@ -59,7 +60,7 @@ class Settler:
     subject: Subject
     effort: Effort
     premises: Premises
-    automata: Automata
+    workspace: Workspace
     clock: Clock
 
     def settle(self, claim: CheckedClaim, check_to: int | None = None) -> Settled:
@@ -118,7 +119,7 @@ class Settler:
                 state.attempts.append(Attempt(state.prover or "", hypothesis.premise.text, self.clock.excuse))
                 state.prover = None
             if hypothesis.premise.counting:  # an automaton that was interrupted may be left half-way through a step
-                self.automata.forget()
+                self.workspace.forget()
                 self.premises.drop(hypothesis, self.clock.excuse)
             return False
 
@@ -131,7 +132,7 @@ class Settler:
         if rival := ambiguity(hypothesis):
             self.premises.drop(hypothesis, rival)
             return False
-        if hypothesis.confirmed and claim.scan:
+        if hypothesis.confirmed and claim.scan and _worth_a_look(claim.scan, hypothesis):
             goal = hypothesis.sequence.terms.last + FIRST_LOOK
             if (late := hypothesis.late) <= NEAR:
                 goal = max(goal, late + FIRST_LOOK)
@@ -164,7 +165,7 @@ class Settler:
         return False
 
     def _submit(self, hypothesis: Hypothesis, state: Settled, claim: CheckedClaim, proof: Proof) -> bool:
-        theorem = certify(self.subject.sequence, claim, hypothesis, proof.witness, self.automata)
+        theorem = certify(self.subject.sequence, claim, hypothesis, proof.witness, self.workspace)
         certificate, base = theorem.certificate, theorem.scan
         failures = state.scan.failures if state.scan else []
         refuted = state.scan is not None and state.scan.counterexample is not None
@@ -228,14 +229,14 @@ class Settler:
                 return first_difference(other, hypothesis, indices) if self.premises.confirm(other) else None
         except (OutOfTime, Unsupported):
             if other.premise.counting:
-                self.automata.forget()
+                self.workspace.forget()
                 self.premises.drop(other, "it could not be taken as far as the counterexample")
         return None
 
     def _certify_failure(self, claim: CheckedClaim, state: Settled, hypothesis: Hypothesis | None) -> None:
         assert state.scan
         try:
-            state.theorem = certify(self.subject.sequence, claim, hypothesis, state.scan.refutation(), self.automata)
+            state.theorem = certify(self.subject.sequence, claim, hypothesis, state.scan.refutation(), self.workspace)
             state.hypothesis = hypothesis
         except Contested as error:
             state.obstacle = str(error)
@@ -257,6 +258,11 @@ class Settler:
             state.theorem = None
             state.obstacle = f"a proof was accepted, yet the claim fails at n = {late[0]}; please report this"
         return True
+
+
+def _worth_a_look(scan: Scan, hypothesis: Hypothesis) -> bool:
+    """Whether a few more terms may well refute the claim, and so spare the provers."""
+    return bool(scan.failures) or scan.held < _CONVINCING or hypothesis.late + FIRST_LOOK > scan.last
 
 
 def _keeps_failing(scan: Scan | None) -> bool:

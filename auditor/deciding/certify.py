@@ -7,9 +7,9 @@ from dataclasses import replace
 from auditor.deciding.claims import CheckedClaim
 from auditor.deciding.hypothesis import Hypothesis
 from auditor.kernel.certificate import Certificate, Rejected, Witness
-from auditor.kernel.families import Automata
 from auditor.kernel.premises import Given, Quotation
 from auditor.kernel.verify import Contested, FailsLate, Theorem, conclude
+from auditor.kernel.workspace import Workspace
 
 _TERMS = 15
 
@@ -19,18 +19,14 @@ def certify(
     claim: CheckedClaim,
     hypothesis: Hypothesis | None,
     evidence: Witness | int | None,
-    automata: Automata,
+    workspace: Workspace,
 ) -> Theorem:
-    """The kernel's conclusion from a witness or a counterexample, with few terms if those suffice and else with all.
-
-    It goes through JSON, so the kernel sees just what `auditor check` will.
-    """
-    witness, failure = (evidence, None) if isinstance(evidence, Witness) else (None, evidence)
+    """The kernel's conclusion from a witness or a counterexample, with few terms if those suffice and else with all."""
+    witness, failure = (Witness.as_written(evidence), None) if isinstance(evidence, Witness) else (None, evidence)
 
     def concluded(givens: dict[str, Given]) -> Theorem:
         source = Quotation(claim.text, claim.read.reading)
-        data = Certificate(sequence, claim.read.statement, source, givens, witness, None, failure).to_json()
-        return conclude(Certificate.from_json(data), automata)
+        return conclude(Certificate(sequence, claim.read.statement, source, givens, witness, None, failure), workspace)
 
     givens = {**claim.givens, **(hypothesis.givens if hypothesis else {})}
     own = givens["a"]

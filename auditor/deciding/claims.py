@@ -49,7 +49,7 @@ def check(text: str, read: Read[Statement], terms: Terms, others: References) ->
     givens = {**others.of(statement, ()), "a": Given(terms)}
     if isinstance(statement, Shape) and statement.kind == "recurrence":
         return CheckedClaim(text, read, givens, None, doubts)
-    scope = scope_of(givens, others.automata)
+    scope = scope_of(givens, others.workspace)
     scan = Scan(claimed_relation(statement, scope), scope)
     scope.reserve(terms.last)
     scan.advance(scan.reach(terms.last))

@@ -16,7 +16,7 @@ class OutOfTime(BaseException):
 class Clock:
     def __init__(self, seconds: float) -> None:
         self.seconds = seconds
-        self._end = time.monotonic() + seconds
+        self._end, self._armed = time.monotonic() + seconds, False
 
     @property
     def remaining(self) -> float:
@@ -38,17 +38,20 @@ class Clock:
             finally:
                 self._end = outer
             return
-        handler = signal.signal(signal.SIGALRM, _interrupt)
+        # Only the outermost share sets the handler, which costs as much as reading a short formula.
+        nested, self._armed = self._armed, True
+        handler = _interrupt if nested else signal.signal(signal.SIGALRM, _interrupt)
         try:
             signal.setitimer(signal.ITIMER_REAL, min(max(self.remaining, 1e-4), 1e8))
             yield
         finally:
-            self._end = outer
+            self._end, self._armed = outer, nested
             try:
-                nested = handler is _interrupt
-                signal.setitimer(signal.ITIMER_REAL, min(max(self.remaining, 0.01), 1e8) if nested else 0)
+                running = handler is _interrupt
+                signal.setitimer(signal.ITIMER_REAL, min(max(self.remaining, 0.01), 1e8) if running else 0)
             finally:
-                signal.signal(signal.SIGALRM, handler)
+                if not nested:
+                    signal.signal(signal.SIGALRM, handler)
 
 
 def _interrupt(*_: object) -> None:

@@ -13,7 +13,7 @@ from auditor.deciding.deadline import Clock, OutOfTime
 from auditor.deciding.messages import Effort, Needs, Outcome
 from auditor.deciding.premises import Premises, References, premises_of
 from auditor.deciding.suggestions import suggestions
-from auditor.kernel.families import Automata
+from auditor.kernel.workspace import Workspace
 from auditor.reading.subject import Claim, Subject
 from auditor.results import Result
 
@@ -50,7 +50,7 @@ class _Audit:
     def __init__(self, subject: Subject, effort: Effort) -> None:
         self._subject, self._effort, self._in_spec = subject, effort, subject.entry is None
         self._clock = Clock(effort.timeout)
-        self._others = References(subject.references, Automata(effort.max_states), self._clock)
+        self._others = References(subject.references, Workspace(effort.max_states), self._clock)
         self._premises = premises_of(subject, self._others)
 
     @property
@@ -77,7 +77,7 @@ class _Audit:
         """A certified verdict is sent ahead, so that it outlives a worker that is lost in the search for a repair."""
         claim = self._subject.claims[position]
         premises = premises_of(self._subject, self._others, claim.table_line) if claim.table_line else self._premises
-        settler = Settler(self._subject, self._effort, premises, self._others.automata, self._clock)
+        settler = Settler(self._subject, self._effort, premises, self._others.workspace, self._clock)
         share = 0.5 if claim.table_line and not last else 1.0
         try:
             with self._clock.share(share):

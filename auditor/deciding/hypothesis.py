@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from auditor.core.errors import Mismatch, Unsupported
-from auditor.kernel.families import Automata
 from auditor.kernel.premises import Given, agreement, late_index, scope_of
+from auditor.kernel.workspace import Workspace
 from auditor.reading.subject import Premise
 
 FIRST_TERMS = 14
@@ -19,12 +19,12 @@ _FORGIVEN = 4
 class Hypothesis:
     premise: Premise
     givens: dict[str, Given]
-    automata: Automata
+    workspace: Workspace
     rivals: list[Hypothesis] = field(default_factory=list)
     """Other readings of the same formula that also fit the first terms."""
 
     def __post_init__(self) -> None:
-        self.statement, self.scope = self.givens["a"].statement, scope_of(self.givens, self.automata)
+        self.statement, self.scope = self.givens["a"].statement, scope_of(self.givens, self.workspace)
         self.sequence = sequence = self.scope.defined("a")
         self.scan = agreement(self.scope, sequence)
         self._goal, end = self.scan.reach(sequence.terms.last), self.scan.relation.end
@@ -70,7 +70,7 @@ class Hypothesis:
         if start > begin + 2 * _FORGIVEN or start > self._goal:
             raise Unsupported(f"it has no value at n = {gaps[-1]}")
         later = {**self.givens, "a": replace(self.givens["a"], start=start)}
-        return Hypothesis(self.premise, later, self.automata).fitted(forgiving=False)
+        return Hypothesis(self.premise, later, self.workspace).fitted(forgiving=False)
 
     def confirm(self, seconds: float = float("inf")) -> None:
         """Check the premise on further known terms, for about this long. Raises Mismatch or Unsupported."""

@@ -14,8 +14,8 @@ from auditor.deciding.classics import built_in_givens
 from auditor.deciding.deadline import Clock, OutOfTime
 from auditor.deciding.fitted_formulas import fitted_reason
 from auditor.deciding.hypothesis import Hypothesis, first_difference
-from auditor.kernel.families import Automata
 from auditor.kernel.premises import Given, Quotation, scope_of
+from auditor.kernel.workspace import Workspace
 from auditor.reading.entries.premises import find_premises
 from auditor.reading.errors import Unreadable
 from auditor.reading.names import ROWS, read_definitions
@@ -51,7 +51,7 @@ class References:
     """Other entries as givens: each with its terms and, where one fits them, a formula."""
 
     entries: Mapping[str, Entry | None]
-    automata: Automata
+    workspace: Workspace
     clock: Clock
     wanted: set[str] = field(default_factory=set)
     _known: dict[str, dict[str, Given]] = field(default_factory=dict)
@@ -75,7 +75,7 @@ class References:
             if entry.keywords & {"tabl", "tabf"}:
                 self._known[number] = {number: _table(entry)}
                 return self._known[number]
-            inner = References(self.entries, self.automata, self.clock, _known=self._known)
+            inner = References(self.entries, self.workspace, self.clock, _known=self._known)
             premises = tuple(premise for premise in find_premises(entry) if not premise.counting)
             found = Premises(premises, entry.terms, inner, (*chain, number), entry)
             givens = {number: Given(entry.terms)}
@@ -171,7 +171,7 @@ class Premises:
             with clock.share(0.95 if premise.counting or not self._entry else 0.15):
                 return self._models(premise) if premise.counting else self._formulas_of(premise)
         except OutOfTime:
-            self._others.automata.forget()
+            self._others.workspace.forget()
             self.dropped.append(Dropped(premise, clock.excuse))
             return []
 
@@ -203,7 +203,7 @@ class Premises:
     def _model(self, premise: Premise, position: int, meaning: Definition) -> Hypothesis:
         source = Quotation(premise.text, {"model": position} if position else {}, True, self._line)
         givens = {**self._others.of(meaning, self._chain), "a": Given(self._terms, meaning, source)}
-        hypothesis = Hypothesis(premise, givens, self._others.automata).fitted(forgiving=False)
+        hypothesis = Hypothesis(premise, givens, self._others.workspace).fitted(forgiving=False)
         hypothesis.confirm()
         return hypothesis
 
@@ -265,7 +265,7 @@ class Premises:
                 **self._others.of(read.statement, self._chain),
                 "a": Given(self._terms, read.statement, Quotation(premise.text, read.reading)),
             }
-            hypothesis = Hypothesis(premise, givens, self._others.automata).fitted(forgiving=bool(self._entry))
+            hypothesis = Hypothesis(premise, givens, self._others.workspace).fitted(forgiving=bool(self._entry))
             guessed = read.reading.keys() - {"formula"}
             evidence = len(list(filter(None, self._terms.values[:40]))) if guessed else len(self._terms)
             if (self._entry or guessed) and min(
@@ -293,7 +293,7 @@ def premises_of(subject: Subject, others: References, line: TableLine | None = N
 
 def usable_premises(subject: Subject) -> tuple[Premise, ...]:
     """The premises that a drafted spec can state as they stand: each reproduces every known term in its range."""
-    found = premises_of(subject, References(subject.references, Automata(), Clock(60)))
+    found = premises_of(subject, References(subject.references, Workspace(), Clock(60)))
     usable = [
         hypothesis.premise
         for hypothesis in list(found)
@@ -302,6 +302,6 @@ def usable_premises(subject: Subject) -> tuple[Premise, ...]:
         and _FOR_ENTRIES.isdisjoint(hypothesis.givens["a"].source.reading)
     ]
     spec = replace(subject, entry=None, premises=tuple(dict.fromkeys(usable)))
-    strict = premises_of(spec, References(subject.references, Automata(), Clock(60)))
+    strict = premises_of(spec, References(subject.references, Workspace(), Clock(60)))
     fitting = [hypothesis.premise for hypothesis in strict]
     return tuple(dict.fromkeys(p for p in fitting if all(p != dropped.premise for dropped in strict.dropped)))

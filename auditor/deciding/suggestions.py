@@ -53,7 +53,7 @@ def suggestions(
                 vetted = (_vetted(text, change, terms, settler, others, 5) for text, change in candidates)
                 return replace(result, repair=next(filter(None, vetted), None))
     except OutOfTime:
-        settler.automata.forget()
+        settler.workspace.forget()
         for hypothesis in settler.premises.ready():
             if hypothesis.premise.counting:
                 settler.premises.drop(hypothesis, settler.clock.excuse)

@@ -76,12 +76,13 @@ def formula(statement: Statement) -> str | None:
 
 
 def as_checked(result: Result, claim: CheckedClaim, scan: Scan | None) -> Result:
+    if result.statement is None:
+        read = claim.read.statement
+        result = replace(
+            result, kind=read.kind, formula=formula(read), statement=show_statement(read), conditions=_conditions(read)
+        )
     return replace(
         result,
-        kind=claim.read.statement.kind,
-        formula=formula(claim.read.statement),
-        statement=show_statement(claim.read.statement),
-        conditions=_conditions(claim.read.statement),
         checked_to=(scan.checked_to if scan.counterexample is None and scan.gap is None else scan.clear_to)
         if scan
         else None,

@@ -45,6 +45,10 @@ class Witness:
     instance: Operator | None = None
     """For a claim that states only an order, the recurrence itself."""
 
+    def as_written(self) -> Witness:
+        """As `auditor check` will read it. A prover's own objects could behave in any way."""
+        return _witness(_witness_json(self))
+
     def recurrence(self, name: str) -> Operator | None:
         return self.recurrences.get(name)
 

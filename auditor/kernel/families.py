@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field
 from importlib import import_module
 from importlib.util import find_spec
-from typing import Any, Protocol, TypeVar, cast
+from typing import Any, Protocol, cast
 
 from auditor.core.evaluate import Evaluator
 from auditor.core.printer import show_statement
@@ -14,25 +12,7 @@ from auditor.core.statements import Definition, Model, Statement
 from auditor.core.terms import Terms
 from auditor.core.wellformed import IllFormed
 from auditor.kernel.sequences import Modelled
-
-T = TypeVar("T")
-
-
-@dataclass
-class Automata:
-    """The limit on an automaton's size, and the one last built, so that a prover and the kernel share the work."""
-
-    max_states: int = 2_000_000
-    _built: dict[Hashable, Any] = field(default_factory=dict)
-
-    def of(self, model: Hashable, build: Callable[[], T]) -> T:
-        if model not in self._built:
-            self._built = {}
-            self._built[model] = build()
-        return cast(T, self._built[model])
-
-    def forget(self) -> None:
-        self._built = {}
+from auditor.kernel.workspace import Workspace
 
 
 class Family(Protocol):
@@ -41,7 +21,7 @@ class Family(Protocol):
     DATA: Any
     """The type of a model's data, by which it is read from a certificate."""
 
-    def sequence(self, data: Any, terms: Terms, evaluator: Evaluator, automata: Automata) -> Modelled:
+    def sequence(self, data: Any, terms: Terms, evaluator: Evaluator, workspace: Workspace) -> Modelled:
         """The sequence that the data defines. Raises Unsupported for data that has no meaning."""
 
     def describe(self, data: Any) -> tuple[str, ...]:

@@ -11,10 +11,10 @@ from auditor.core.errors import Mismatch
 from auditor.core.functions import BINOMIALS, COMPARISONS
 from auditor.core.statements import EVERYWHERE, Definition, Statement, expressions
 from auditor.core.terms import Terms
-from auditor.kernel.families import Automata
 from auditor.kernel.scan import Scan
 from auditor.kernel.scope import Scope
 from auditor.kernel.sequences import Defined
+from auditor.kernel.workspace import Workspace
 
 _HORIZON = 50_000
 _SWITCHING = (*BINOMIALS, *COMPARISONS, "factorial", "floor", "mod")
@@ -41,8 +41,8 @@ class Given:
     """The n from which the premise is assumed, where that is later than it says."""
 
 
-def scope_of(givens: Mapping[str, Given], automata: Automata | None = None) -> Scope:
-    scope = Scope(automata)
+def scope_of(givens: Mapping[str, Given], workspace: Workspace | None = None) -> Scope:
+    scope = Scope(workspace)
     for name, given in givens.items():
         scope.define(name, given.terms, given.statement, given.start)
     return scope

@@ -10,10 +10,10 @@ from flint import fmpq
 
 from auditor.algebra.constants import Constant, Number
 from auditor.core import expr as e
-from auditor.core.affine import line, shift_of
+from auditor.core.affine import line
 from auditor.core.errors import Missing, OutsideDomain, Undefined, Unknown, Unsupported
 from auditor.core.functions import is_guard
-from auditor.core.statements import Relation, own_terms
+from auditor.core.statements import Relation
 from auditor.core.terms import Terms
 from auditor.kernel.scope import Scope
 
@@ -34,14 +34,17 @@ def _rising(indices: Iterable[e.Expr]) -> list[tuple[fmpq, fmpq]]:
 
 def _always_named(expr: e.Expr, name: str) -> Iterator[e.Expr]:
     """The indices of the terms that are needed at every n: those in no case or sum, and behind no Iverson bracket."""
-    match expr:
-        case e.Term(own, index) if own == name:
-            yield index
-        case e.Call("if") | e.Big():
-            pass
-        case _ if not any(map(is_guard, e.factors_of(expr))):
-            for part in e.children(expr):
-                yield from _always_named(part, name)
+    stack = [expr]
+    while stack:
+        node = stack.pop()
+        if isinstance(node, e.Term) and node.name == name:
+            yield node.index
+        elif not (isinstance(node, e.Big) or _is_case(node) or any(map(is_guard, e.factors_of(node)))):
+            stack += e.children(node)
+
+
+def _is_case(expr: e.Expr) -> bool:
+    return isinstance(expr, e.Call) and expr.name == "if"
 
 
 class Scan:
@@ -51,11 +54,13 @@ class Scan:
         self._left, self._right = compiled(relation.left), compiled(relation.right)
         self._applies = compiled(relation.when) if relation.when else None
         offset = scope[name].offset
-        indices = [term.index for term in own_terms(relation.residual, name) if e.free_variables(term.index) == {"n"}]
-        self._lines = _rising(indices)
-        shifts = [shift for shift in map(shift_of, indices) if shift is not None]
+        nodes = e.walk(relation.left) + e.walk(relation.right) + (e.walk(relation.when) if relation.when else [])
+        self._lines = _rising(node.index for node in nodes if type(node) is e.Term and node.name == name)
+        shifts = [int(c.p) for slope, c in self._lines if slope == 1 and c.q == 1]
         self.order = max(shifts, default=0) - min(shifts, default=0)
-        needed = _rising(_always_named(e.sub(relation.left, relation.right), name))
+        needed = self._lines
+        if any(isinstance(node, e.Big | e.Call) for node in nodes):
+            needed = _rising(_always_named(e.sub(relation.left, relation.right), name))
         self.first = max((int(((offset - c) / slope).ceil()) for slope, c in needed), default=offset)
         self.ranged = relation.start is not None or relation.end is not None
         self.strict_from = relation.begins(self.first) if self.ranged else past_start_up(offset, self.order)
@@ -98,7 +103,7 @@ class Scan:
         return min((int(((index - c) / slope).floor()) for slope, c in self._lines), default=index)
 
     def sides(self, n: int) -> tuple[Number, Number]:
-        values: dict[str, Number] = {"n": fmpq(n)}
+        values = {"n": n}
         return self._left(values), self._right(values)
 
     def wrong_initial_value(self, need_all: bool = False) -> int | None:
@@ -117,7 +122,7 @@ class Scan:
             if self.counterexample is not None and len(self.failures) >= patience:
                 return
             try:
-                if self._applies is None or self._applies({"n": fmpq(n)}):
+                if self._applies is None or self._applies({"n": n}):
                     self._record(n, *self.sides(n))
             except Unknown as error:
                 self.stopped = error

@@ -15,9 +15,10 @@ from auditor.core.expand import expand
 from auditor.core.expr import Expr, Term
 from auditor.core.statements import Definition, GeneratingFunction, Model, Relation
 from auditor.core.terms import Terms
-from auditor.kernel.families import Automata, family
+from auditor.kernel.families import family
 from auditor.kernel.lemmas.series_of_formulas import Translator
 from auditor.kernel.sequences import Coefficients, Defined, Modelled, Sequence
+from auditor.kernel.workspace import Workspace
 
 
 class Scope:
@@ -27,12 +28,12 @@ class Scope:
     that of a model, "a/b" a helper, and "A027082/2,-1" a line of a table. What a claim defines belongs to "claim".
     """
 
-    def __init__(self, automata: Automata | None = None) -> None:
+    def __init__(self, workspace: Workspace | None = None) -> None:
         self.sequences: dict[str, Sequence] = {}
         self.evaluator = Evaluator(self.term, lambda series, n: expand(series, n + 1, self.evaluator)[n])
         self.threshold = 0
         """The furthest index that was treated apart in deriving a generating function."""
-        self._automata = automata or Automata()
+        self.workspace = workspace or Workspace()
         self._opening: list[str] = []
 
     def __getitem__(self, name: str) -> Sequence:
@@ -71,7 +72,7 @@ class Scope:
         """
         if isinstance(statement, Model):
             name, lemma = f"{prefix}/count", family(statement.family)
-            self.sequences[name] = lemma.sequence(statement.data, terms, self.evaluator, self._automata)
+            self.sequences[name] = lemma.sequence(statement.data, terms, self.evaluator, self.workspace)
             return Relation(Term(owner, e.N), Term(name, e.N))
         helpers = statement.helpers if isinstance(statement, Relation) else ()
         names = {"a": owner} | {name: f"{prefix}/{name}" for name, _ in helpers}

@@ -26,6 +26,8 @@ from auditor.kernel.lemmas.elimination import NotAlgebraic
 
 MAX_STEPS = 200_000
 MAX_TOTAL_BITS = 1 << 32
+_KEPT = 1000
+"""So many of the known terms are kept as rational numbers, since they are asked for again and again."""
 
 
 class Sequence(ABC):
@@ -124,10 +126,13 @@ class Defined(Sequence):
         return self._evaluator.compile(self.solved.right)
 
     def value(self, n: int) -> Number:
-        if 0 <= n - self.offset < len(self.terms.values):
-            return fmpq(self.terms.values[n - self.offset])
-        if n in self._derived:
-            return self._derived[n]
+        if (known := self._derived.get(n)) is not None:
+            return known
+        if 0 <= (place := n - self.offset) < len(self.terms.values):
+            known = fmpq(self.terms.values[place])
+            if place < _KEPT:
+                self._derived[n] = known
+            return known
         if n in self._stated:
             return self._stated[n]
         if n < self.offset:
@@ -155,7 +160,7 @@ class Defined(Sequence):
             raise Unknown(f"the premise does not determine the term at n = {n}")
         self._busy.add(n)
         try:
-            value = self._next({"n": fmpq(n)})
+            value = self._next({"n": n})
         except (Undefined, Missing) as error:
             raise Unknown(f"the premise does not determine the term at n = {n}") from error
         finally:

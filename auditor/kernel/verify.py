@@ -14,13 +14,13 @@ from auditor.core.polynomials import applied
 from auditor.core.statements import EVERYWHERE, GeneratingFunction, Shape, Statement
 from auditor.kernel.certificate import Certificate, Rejected, Witness
 from auditor.kernel.claims import claimed_relation, difference
-from auditor.kernel.families import Automata
 from auditor.kernel.lemmas.induction import Facts
 from auditor.kernel.lemmas.summands import apply_to, summands
 from auditor.kernel.premises import Given, agreement, hold_to_terms, late_index, scope_of
 from auditor.kernel.scan import Scan, past_start_up
 from auditor.kernel.scope import Scope
 from auditor.kernel.sequences import Coefficients
+from auditor.kernel.workspace import Workspace
 
 MAX_INITIAL_VALUES = 1_000_000
 NEAR = 600
@@ -55,7 +55,7 @@ class Theorem:
 
 def verify(stated: Certificate) -> Theorem:
     """Raises Rejected unless the certificate establishes exactly what it says."""
-    theorem = conclude(stated, Automata())
+    theorem = conclude(stated, Workspace())
     found = theorem.certificate
     if (found.holds_from, found.counterexample) != (stated.holds_from, stated.counterexample):
         raise Rejected(
@@ -65,19 +65,19 @@ def verify(stated: Certificate) -> Theorem:
     return theorem
 
 
-def conclude(certificate: Certificate, automata: Automata) -> Theorem:
+def conclude(certificate: Certificate, workspace: Workspace) -> Theorem:
     """The conclusion that the certificate's witness, or its counterexample, supports."""
     try:
-        return _conclude(certificate, automata)
+        return _conclude(certificate, workspace)
     except Unsupported as error:
         raise Rejected(str(error)) from error
     except (RecursionError, OverflowError) as error:
         raise Rejected("it passes the limits on nesting or on the size of an index") from error
 
 
-def _conclude(certificate: Certificate, automata: Automata) -> Theorem:
+def _conclude(certificate: Certificate, workspace: Workspace) -> Theorem:
     claim, witness, own = certificate.claim, certificate.witness, certificate.givens["a"]
-    scope = scope_of(certificate.givens, automata)
+    scope = scope_of(certificate.givens, workspace)
     scope.reserve(own.terms.last)
     for name in certificate.givens:
         hold_to_terms(scope, scope.defined(name))

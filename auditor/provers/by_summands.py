@@ -61,7 +61,7 @@ def _numeric_check(derivation: Derivation, name: str, part: Expr, operator: Oper
     first = derivation.facts.settled_from(residual, Witness().multipliers)[1]
     last = max(_CHECKED, first)
     value = derivation.scope.evaluator.compile(part)
-    values = {n: value({"n": e.num(n).value}) for n in range(first - operator.order, last + 1)}
+    values = {n: value({"n": n}) for n in range(first - operator.order, last + 1)}
     for n in range(first, last + 1):
         if sum((values[n - j] * c(n) for j, c in enumerate(operator.coefficients)), e.ZERO.value) != 0:
             raise Unsupported(f"the recurrence of the summand {name} fails at n = {n}")

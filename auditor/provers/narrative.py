@@ -39,6 +39,8 @@ def _letter(name: str) -> str:
 
 
 def _plain_names(expr: Expr) -> Expr:
+    if not any(isinstance(node, Term) and "/" in node.name for node in e.walk(expr)):
+        return expr
     return e.transform(expr, lambda node: Term(_letter(node.name), node.index) if isinstance(node, Term) else node)
 
 
@@ -47,7 +49,7 @@ def told(derivation: Derivation, witness: Witness, middle: tuple[Step, ...] = ()
     steps = list(_premises(derivation))
     for name, operator in witness.recurrences.items():
         if name in derivation.facts.functions:
-            steps += _differential(name, operator, derivation.facts.function(name))
+            steps += _differential(name, operator, derivation.facts.function(name), derivation.facts.rule(name).start)
     steps += [_telescoping(text, telescoper) for text, telescoper in witness.telescopers.items()]
     return (*steps, *(middle or reduction(derivation, witness)))
 
@@ -69,7 +71,7 @@ def _premises(derivation: Derivation) -> Iterator[Step]:
             )
 
 
-def _differential(name: str, operator: Operator, function: Function) -> Iterator[Step]:
+def _differential(name: str, operator: Operator, function: Function, since: int) -> Iterator[Step]:
     letter = _letter(name)
     capital = {"a": "A", "b": "B"}.get(letter, "F")
     series = e.call(capital, e.X)
@@ -78,7 +80,9 @@ def _differential(name: str, operator: Operator, function: Function) -> Iterator
     whose = "the claimed sequence b" if letter == "b" else "the sequence" if letter == "a" else letter
     roots = list(dict.fromkeys(node.branch for node in e.walk(function.series) if isinstance(node, Root)))
     names = dict(zip(roots, "YZUVWPQRST" * len(roots), strict=False))
-    shown = e.transform(function.series, lambda n: e.call(names[n.branch], n.argument) if isinstance(n, Root) else n)
+    shown = function.series
+    if roots:
+        shown = e.transform(shown, lambda n: e.call(names[n.branch], n.argument) if isinstance(n, Root) else n)
     if "," in name:
         whose = f"d(n) = {show(Term(name, e.N))}, by the kernel method on the triangle's rules,"
     yield step(f"The {kind} of {whose}{origin} is", equation(series, shown))
@@ -106,10 +110,9 @@ def _differential(name: str, operator: Operator, function: Function) -> Iterator
         "Differentiating, and reducing by the relations among the functions that occur, gives",
         equation(e.add(*reversed(terms)), right),
     )
-    since = function.annihilated_from(operator)
     yield step(
         f"The right side has finitely many terms, so comparing coefficients shows that for n >= {since}",
-        equation(applied(operator, name)),
+        equation(applied(operator, letter)),
     )
 
 

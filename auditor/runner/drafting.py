@@ -49,9 +49,9 @@ def premises(subject: Subject) -> Iterator[tuple[tuple[Premise, ...], list[Claim
     from auditor.deciding.claims import NotRead, best_reading
     from auditor.deciding.deadline import Clock
     from auditor.deciding.premises import References, premises_of, usable_premises
-    from auditor.kernel.families import Automata
+    from auditor.kernel.workspace import Workspace
 
-    others = References(subject.references, Automata(), Clock(60))
+    others = References(subject.references, Workspace(), Clock(60))
 
     def fits(claim: Claim) -> bool:
         with suppress(NotRead):

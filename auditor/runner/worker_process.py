@@ -36,6 +36,7 @@ def serve(task: str, memory: int, requests: int, replies: int, lifeline: int) ->
     gc.disable()
     function = getattr(import_module(module), name)
     gc.freeze()
+    gc.set_threshold(20_000)  # proving makes many small objects, and few of them in cycles
     gc.enable()
     _limit(resource.RLIMIT_CORE, 0)
     _limit(resource.RLIMIT_AS, memory)

@@ -7,8 +7,6 @@ from __future__ import annotations
 
 from functools import cached_property
 
-from flint import fmpq
-
 from auditor.algebra.constants import Number
 from auditor.algebra.errors import Undefined, Unsupported
 from auditor.algebra.operators import Operator
@@ -19,11 +17,11 @@ from auditor.core.evaluate import Evaluator
 from auditor.core.expr import Term
 from auditor.core.statements import Relation
 from auditor.core.terms import Terms
-from auditor.kernel.families import Automata
 from auditor.kernel.lemmas.burnside import orbits
 from auditor.kernel.lemmas.growing_alphabets import growing_alphabet
 from auditor.kernel.lemmas.transfer_matrix import Counter, TermByTerm, TransferMatrix
 from auditor.kernel.sequences import Modelled
+from auditor.kernel.workspace import Workspace
 
 __all__ = ["DATA", "Counted", "counter", "describe", "sequence"]
 
@@ -31,19 +29,19 @@ DATA = Arrays
 
 
 class Counted(Modelled):
-    def __init__(self, model: Arrays, terms: Terms, evaluator: Evaluator, automata: Automata) -> None:
+    def __init__(self, model: Arrays, terms: Terms, evaluator: Evaluator, workspace: Workspace) -> None:
         check_arrays(model)
-        self.model, self.offset, self._automata = model, terms.offset, automata
+        self.model, self.offset, self._workspace = model, terms.offset, workspace
         self.orbits = orbits(model)
         self._formula = self.orbits and evaluator.compile(self.orbits.formula)
 
     @cached_property
     def counter(self) -> Counter:
-        return self._automata.of(self.model, lambda: counter(self.model, self._automata.max_states))
+        return self._workspace.kept("automaton", self.model, lambda: counter(self.model, self._workspace.max_states))
 
     def value(self, n: int) -> Number:
         if self.orbits and self._formula and n >= self.orbits.start:
-            return self._formula({"n": fmpq(n)})
+            return self._formula({"n": n})
         if n < (self.orbits.start if self.orbits else self.counter.first):
             raise Undefined(f"the model counts nothing at n = {n}")
         return self.counter.terms(n, n)[0]

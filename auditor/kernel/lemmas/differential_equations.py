@@ -15,13 +15,14 @@ from flint import fmpq, fmpq_poly
 
 from auditor.algebra import tower
 from auditor.algebra.operators import Operator
-from auditor.algebra.rational import VARIABLE, Quotient
+from auditor.algebra.rational import VARIABLE, Quotient, common_denominator
 from auditor.algebra.tower import Element, Tower
 from auditor.core import expr as e
 from auditor.core.errors import Unsupported
 from auditor.core.expand import as_exponential, geometric_parts, integrand, parameters
 from auditor.core.expr import Add, Big, Call, Expr, Mul, Num, Pow, Root
 from auditor.core.functions import ERF_SCALE, as_hypergeometric
+from auditor.core.polynomials import as_polynomial
 
 # The derivative of each function that is an integral of a simpler one, in terms of its argument's square.
 _SLOPES: dict[str, Callable[[Expr], Expr]] = {
@@ -36,30 +37,19 @@ _SLOPES: dict[str, Callable[[Expr], Expr]] = {
 
 @dataclass
 class Function:
-    """A generating function as an element of a differential ring: a(n) is the coefficient of x^(n - shift).
+    """A generating function: a(n) is the coefficient of x^(n - shift).
 
-    `tail(c, k, g)` is the sum of c(n)*g^n from n = k on. `expand_to(k)` raises unless the series has whole powers of x
-    as far as x^k.
+    `expand_to(k)` raises unless the series has whole powers of x as far as x^k.
     """
 
-    series: Expr
+    derivatives: Derivatives
     exponential: bool
     shift: int
-    tail: Callable[[Expr, int, Expr], Expr]
     expand_to: Callable[[int], object]
 
     def __post_init__(self) -> None:
-        self._ring = Tower()
-        self._known: dict[Expr, Element] = {}
-        self._thetas: list[Element] = []
+        self.series, self.theta = self.derivatives.series, self.derivatives.theta
         self._last: tuple[Operator, tuple[fmpq_poly, int] | None] | None = None
-
-    def theta(self, power: int) -> Element:
-        """(x*d/dx)^power of the series."""
-        self._thetas = self._thetas or [self._element(self.series)]
-        while len(self._thetas) <= power:
-            self._thetas.append(self._ring.derivative(self._thetas[-1]) * tower.VARIABLE)
-        return self._thetas[power]
 
     def differential(self, operator: Operator) -> list[fmpq_poly]:
         """The q_i(x) such that the coefficient of x^(n - shift) in Sum q_i*theta^i, applied to the series, is the
@@ -81,8 +71,10 @@ class Function:
         return self._last[1]
 
     def _remainder(self, operator: Operator) -> tuple[fmpq_poly, int] | None:
-        parts = [tower.polynomial(q) * self.theta(i) for i, q in enumerate(self.differential(operator))]
-        result = tower.as_rational(reduce(Quotient.__add__, parts))
+        parts = [(tower.polynomial(q).top, self.theta(i)) for i, q in enumerate(self.differential(operator))]
+        bottom = common_denominator((theta for _, theta in parts), tower.number(1).top)
+        top = sum((q * theta.top * (bottom / theta.bottom) for q, theta in parts), tower.number(0).top)
+        result = tower.as_rational(Quotient.of(top, bottom))
         if result is None or result.bottom != VARIABLE ** result.bottom.degree():
             return None
         return result.top, result.bottom.degree()
@@ -101,12 +93,26 @@ class Function:
             self.expand_to(int(max(fractions).ceil()))
         return self.shift + max(found[0].length() - found[1], operator.order)
 
+
+class Derivatives:
+    """A series as an element of a differential ring. `tail(c, k, g)` is the sum of c(n)*g^n from n = k on."""
+
+    def __init__(self, series: Expr, tail: Callable[[Expr, int, Expr], Expr]) -> None:
+        self.series, self.tail, self._ring = series, tail, Tower()
+        self._known: dict[Expr, Element] = {}
+        self._thetas: list[Element] = []
+
+    def theta(self, power: int) -> Element:
+        """(x*d/dx)^power of the series."""
+        self._thetas = self._thetas or [self._element(self.series)]
+        while len(self._thetas) <= power:
+            self._thetas.append(self._ring.derivative(self._thetas[-1]) * tower.VARIABLE)
+        return self._thetas[power]
+
     def _element(self, expr: Expr) -> Element:
+        if (polynomial := as_polynomial(expr, "x")) is not None:
+            return tower.polynomial(polynomial)
         match expr:
-            case Num(value):
-                return tower.number(value)
-            case e.X:
-                return tower.VARIABLE
             case Add(terms):
                 return reduce(Quotient.__add__, map(self._element, terms))
             case Mul(factors):

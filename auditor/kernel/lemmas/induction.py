@@ -22,7 +22,7 @@ from auditor.core.evaluate import whole
 from auditor.core.expand import expand
 from auditor.core.expr import Big, Expr, Term
 from auditor.core.statements import own_terms
-from auditor.kernel.lemmas.differential_equations import Function
+from auditor.kernel.lemmas.differential_equations import Derivatives, Function
 from auditor.kernel.lemmas.hypergeometric_terms import Summand
 from auditor.kernel.lemmas.normal_form import Normalizer, Rule, Values, on_classes
 from auditor.kernel.lemmas.series_of_formulas import Translator
@@ -62,16 +62,26 @@ class Facts:
         """The sequence's generating function. Expanding it first shows that it is a well-defined formal series."""
         if name not in self.functions:
             sequence, scope = self.scope[name], self.scope
-            tail = Translator(scope).tail
             if isinstance(sequence, Coefficients):
                 exponential, shift = sequence.statement.exponential, sequence.statement.shift
-                function = Function(sequence.series, exponential, shift, tail, lambda k: sequence.value(k + shift))
+                function = Function(
+                    self._derivatives(sequence.series), exponential, shift, lambda k: sequence.value(k + shift)
+                )
             else:
                 series = scope.series(name)
-                function = Function(series, False, 0, tail, lambda k: expand(series, k + 1, scope.evaluator))
+                function = Function(
+                    self._derivatives(series), False, 0, lambda k: expand(series, k + 1, scope.evaluator)
+                )
             function.expand_to(sequence.offset - function.shift)
             self.functions[name] = function
         return self.functions[name]
+
+    def _derivatives(self, series: Expr) -> Derivatives:
+        """Unless the series holds a sum, they depend on nothing else, so those that a prover asked for are kept."""
+        fresh = Derivatives(series, Translator(self.scope).tail)
+        if any(isinstance(node, Big) for node in e.walk(series)):
+            return fresh
+        return self.scope.workspace.kept("derivatives", series, lambda: fresh)
 
     def compare_series(self, last: int) -> None:
         """Compare each generating function that was derived with its sequence, computed from the definition.

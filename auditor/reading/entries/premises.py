@@ -15,6 +15,7 @@ MAX_FORMULAS = 60
 
 _STATES_A_FORMULA = re.compile(r"(?i)(?:a\(n\) ?=|(?:[eo]\.)?g\.f\.)")
 _MAY_HOLD_A_FORMULA = re.compile(r"(?i)=|g\.f|generating|expansion|\bsum|\bA\d{6}|[*^!]")
+_ONLY_ASYMPTOTIC = re.compile(r"(?i)a\(n\) ?~(?!.*(?:a\(|g\.f|generating))")
 _CASE = re.compile(r"a\(\d+ ?\*? ?n[-+ \d]*\) ?=|a\(n\) ?=.*\b(?:even|odd|mod \d+\)?(?: ?= ?\d+)?)\W*$")
 
 
@@ -28,7 +29,8 @@ def find_premises(entry: Entry) -> tuple[Premise, ...]:
         found.append(Premise(lines.name.text, "definition"))
     stated = [*lines.formulas, *(line for line in lines.comments if _STATES_A_FORMULA.match(line.text))]
     formulas = [premise for premise in _with_cases_joined(stated) if _MAY_HOLD_A_FORMULA.search(premise.text)]
-    return (*found, *formulas[:MAX_FORMULAS])
+    exact = [premise for premise in formulas if not _ONLY_ASYMPTOTIC.match(premise.text)]
+    return (*found, *exact[:MAX_FORMULAS])
 
 
 def _with_cases_joined(lines: Iterable[Line]) -> Iterator[Premise]:

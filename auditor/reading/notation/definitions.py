@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 
 from auditor.core import expr as e
 from auditor.core.affine import affine, line, shift_of
@@ -46,6 +47,8 @@ class Definitions:
         self._nodes += 1
         if self._nodes > MAX_NODES or len(self._active) > 12:
             raise Unreadable(f"the formula passes the limit of {MAX_NODES} parts or 12 nested definitions")
+        if isinstance(expr, e.Num | e.Add | e.Mul | e.Pow):
+            return e.rebuild(expr, partial(self.resolve, bound=bound))
         match expr:
             case Var(name) if name not in bound:
                 return self._apply(name, None, bound)

@@ -21,7 +21,9 @@ def elaborated(statement: S, choices: Choices | None = None) -> S:
     """With its special functions unfolded, and with no bound variable that hides another name."""
 
     def formula(expr: Expr, free: str = "n") -> Expr:
-        return _renamed(unfolded(expr, choices), {free: free})
+        if any(isinstance(node, Call) for node in e.walk(expr)):
+            expr = unfolded(expr, choices)
+        return _renamed(expr, {free: free}) if any(map(e.binder_of, e.walk(expr))) else expr
 
     def relation(part: Relation) -> Relation:
         helpers = tuple((name, relation(helper)) for name, helper in part.helpers)
@@ -43,7 +45,7 @@ def elaborated(statement: S, choices: Choices | None = None) -> S:
 def _renamed(expr: Expr, names: dict[str, str], taken: frozenset[str] = frozenset()) -> Expr:
     """`names` gives the core's name for each variable in scope, and `taken` those that an inner one now hides."""
     if isinstance(expr, Var):
-        return Var(names.get(expr.name, expr.name))
+        return expr if names.get(expr.name, expr.name) == expr.name else Var(names[expr.name])
     if not (binder := e.binder_of(expr)):
         return e.rebuild(expr, lambda child: _renamed(child, names, taken))
     old, body = binder

@@ -20,6 +20,8 @@ from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import CLOSERS, SERIES_VARIABLES, VARIABLES, Token, defined_names, plain, tokenize
 
 MAX_NESTING = 50
+_ENDS_A_PRODUCT = frozenset("+-),=")
+_SMALL = {str(i): e.num(i) for i in range(100)}
 _RELATIONS = ("=", "==", "<", "<=", ">", ">=", "!=")
 
 
@@ -63,7 +65,7 @@ class Parser:
         while sign := self.take("+", "-"):
             terms.append(self.term() if sign == "+" else e.neg(self.term()))
         if not self.take("mod", "%"):
-            return e.add(*terms)
+            return terms[0] if len(terms) == 1 else e.add(*terms)
         if len(terms) > 1 or len(e.factors_of(terms[0])) > 1:
             self.doubts.append('"mod" may apply to all that precedes it, or to the last part')
         first = len(terms) - 1 if len(terms) > 1 and self.choices.pick("mod", 2) else 0
@@ -86,6 +88,8 @@ class Parser:
     def _product(self) -> Expr:
         factors, divided = [self._signed()], False
         while True:
+            if self._keys[self.at] in _ENDS_A_PRODUCT:
+                return factors[0] if len(factors) == 1 else e.mul(*factors)
             spaced, last = self.next.spaced, self.tokens[self.at - 1]
             exponent = self.tokens[self.at - 2].text == "^"
             if operator := self.take("*", "/"):
@@ -131,6 +135,8 @@ class Parser:
 
     def _power(self) -> Expr:
         value = self.primary()
+        if self._keys[self.at] not in ("_", "!", "'", "^"):
+            return value
         if self.tokens[self.at - 1].text == ")" and self.take("_"):
             value = e.call("pochhammer", value, self.primary())
         for _ in range(4):
@@ -148,7 +154,7 @@ class Parser:
         token, start = self.next, self.at
         if token.kind == "number":
             self.at += 1
-            return e.num(fmpz(token.text))
+            return _SMALL.get(token.text) or e.num(fmpz(token.text))
         if token.kind == "name":
             return self._name()
         if token.kind == "function":
@@ -222,7 +228,8 @@ class Parser:
 
     def comparison(self) -> Expr:
         sides, relations = [self.expression()], []
-        start = self.at
+        if self._keys[start := self.at] in (")", ","):
+            return sides[0]
         self.take("is")
         if parity := self.take("even", "odd"):
             return e.call("=", e.call("mod", sides[0], e.num(2)), e.num(int(parity == "odd")))

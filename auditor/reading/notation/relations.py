@@ -72,7 +72,7 @@ def _meet(parts: list[Relation]) -> bool:
     places = sorted({int(node.value.floor()) for node in nodes if isinstance(node, e.Num)})[:100]
     try:
         holds = Evaluator(lambda *_: fmpq(0), lambda *_: fmpq(0)).compile(condition)
-        return any(holds({"n": fmpq(n)}) for place in places for n in range(place - period, place + period + 1))
+        return any(holds({"n": n}) for place in places for n in range(place - period, place + period + 1))
     except Unsupported as error:
         raise Unreadable(f"its conditions cannot be evaluated: {error}") from error
 

@@ -31,7 +31,8 @@ _RAISED = "\u2070\u00b9\u00b2\u00b3\u2074\u2075\u2076\u2077\u2078\u2079"
 _LOWERED = str.maketrans(_RAISED, "0123456789")
 
 _TOKEN = re.compile(
-    r"""(?P<egf>(?<![\w.])(?i:e\.\ ?g\.\ ?f\b\.?|egf\b|exponential\ generating\ (?:function|series)))
+    r"""(?P<plain>[-+^/()\[\]{},;]|\*(?!\*))
+      | (?P<egf>(?<![\w.])(?i:e\.\ ?g\.\ ?f\b\.?|egf\b|exponential\ generating\ (?:function|series)))
       | (?P<ogf>(?<![\w.])(?i:(?:o\.)?g\.\ ?f\b\.?|o?gf\b|(?:ordinary\ )?generating\ (?:function|series)))
       | (?P<word>\d+\.\d+|\d+(?:st|nd|rd|th)\b|[A-Za-z]-(?:th|finite|recursive)\b
           |(?:i\.e|e\.g|[Cc]f|[Ee]q)\.|_[A-Z][^_=]*_)
@@ -44,6 +45,8 @@ _SYNONYMS = {"**": "^", "=>": ">=", "<>": "!=", ":=": "="}
 _HEAD = re.compile(
     r"(?<![\w^])([A-Za-z]\w{0,3})\s*(\([a-z, ]*\))?\s*(?::?=(?!=)|is\b|satisfies\b|the\b|denotes\b|being\b)"
 )
+_BY_COUNTS = re.compile(r"(?:hyper(?:geom(?:etric)?)?)?(\df\d)")
+_LONG_NAME = re.compile(r"A\d{6}|d/d[a-z]|[aCFHL]_(\d+|[nk])|[IJ]_\d")
 _SHORT_WORDS = frozenset(
     "am an as at be by do if in is it no of on or so to up we all and any are but can for has its let may mod not "
     "odd one see ten the two via was also even here that then this when with".split()
@@ -85,7 +88,11 @@ def tokenize(text: str, defined: frozenset[str]) -> list[Token]:
     for match in _TOKEN.finditer(text):
         kind, piece, at = match.lastgroup, match[0], match.start()
         spaced = at == 0 or text[at - 1] == " "
-        if kind == "letters":
+        if kind == "plain":
+            tokens.append(Token("symbol", piece, at, spaced))
+        elif kind == "letters" and len(piece) == 1:
+            tokens.append(Token("name", piece, at, spaced))
+        elif kind == "letters":
             tokens += _letters(piece, at, spaced, text[match.end() : match.end() + 2], defined)
         else:
             tokens.append(Token(cast(Kind, kind), _SYNONYMS.get(piece, piece), at, spaced))
@@ -98,16 +105,11 @@ def _letters(run: str, at: int, spaced: bool, after: str, defined: frozenset[str
     applied = after.lstrip()[:1] in ("(", "[", "{", "_", "'")
     if key in SPELLINGS and (applied or key in ("integral", "int")) and not (key in ("if", "mod") and after[0] == " "):
         return [Token("function", SPELLINGS[key], at, spaced)]
-    if applied and (counts := re.fullmatch(r"(?:hyper(?:geom(?:etric)?)?)?(\df\d)", key)):
+    if applied and (counts := _BY_COUNTS.fullmatch(key)):
         return [Token("function", counts[1].upper(), at, spaced)]
     if key in CONSTANTS:
         return [Token("name", CONSTANTS[key], at, spaced)]
-    if (
-        len(run) == 1
-        or run in defined
-        or run == "phi"
-        or re.fullmatch(r"A\d{6}|d/d[a-z]|[aCFHL]_(\d+|[nk])|[IJ]_\d", run)
-    ):
+    if len(run) == 1 or run in defined or run == "phi" or _LONG_NAME.fullmatch(run):
         return [Token("name", run, at, spaced)]
     letters = VARIABLES | defined | {"a", "C"}
     if key not in _SHORT_WORDS and run[0] in letters:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from contextlib import suppress
 from functools import cache
-from itertools import islice
 from typing import NamedTuple
 
 from flint import fmpq
@@ -85,6 +84,8 @@ def built_in(text: str) -> Expr:
 
 def unfolded(expr: Expr, choices: Choices | None = None, even: Parity = ()) -> Expr:
     """The expression in the core's functions alone. With `choices`, the lenient readings are on offer."""
+    if isinstance(expr, Num | Var):
+        return expr
     if isinstance(expr, Mul):
         even += tuple(found for factor in expr.factors if (found := _even_unless_zero(factor)))
     if isinstance(expr, Call) and expr.name == "if" and (found := _even_unless_zero(expr.args[0])):
@@ -100,7 +101,7 @@ def unfolded(expr: Expr, choices: Choices | None = None, even: Parity = ()) -> E
     # A case that is plain 0 must not come last, or the whole would pass for an Iverson bracket.
     swap = (expr.name, expr.args[-1]) == ("min", e.ZERO) or (expr.name, expr.args[0]) == ("max", e.ZERO)
     value = e.substitute(_template(text), dict(zip("vu" if swap else "uvw", expr.args, strict=False)))
-    if size_of(value) > MAX_NODES:
+    if e.size(value) > MAX_NODES:
         raise Unreadable(f"the formula passes the limit of {MAX_NODES} parts")
     if domain is None:
         return value
@@ -159,8 +160,3 @@ def _even_unless_zero(factor: Expr) -> Expr | None:
         case Call("if", (condition, _, e.ZERO)):
             return _even_unless_zero(condition)
     return found if found and is_whole(found) else None
-
-
-def size_of(expr: Expr) -> int:
-    """Its nodes, counted no further than the limit."""
-    return sum(1 for _ in islice(e.walk(expr), MAX_NODES + 1))

@@ -3,7 +3,6 @@
 from itertools import product
 
 import pytest
-from flint import fmpq
 
 from auditor.core.errors import Unsupported
 from auditor.core.printer import show
@@ -33,7 +32,7 @@ def check_formula(model):
     found = orbits(model)
     formula = Scope().evaluator.compile(found.formula)
     sizes = [n for n in range(found.start, 12) if (model.high.constant + 1) ** model.rows.at(n) <= 3200]
-    assert [formula({"n": fmpq(n)}) for n in sizes] == [listed(model, n) for n in sizes]
+    assert [formula({"n": n}) for n in sizes] == [listed(model, n) for n in sizes]
 
 
 @pytest.mark.parametrize(("words", "group"), list(product(WORDS, GROUPS)))
@@ -54,7 +53,7 @@ def test_reversible_strings_with_equally_many_black_and_white_beads():
     assert show(found.symmetries[0].count).replace(" ", "") == "binomial(2*n,n)"
     assert "palindromes" in found.symmetries[1].reason
     formula = Scope().evaluator.compile(found.formula)
-    assert [formula({"n": fmpq(n)}) for n in range(7)] == [1, 1, 4, 10, 38, 126, 472]
+    assert [formula({"n": n}) for n in range(7)] == [1, 1, 4, 10, 38, 126, 472]
 
 
 def test_later_definitions_are_alternatives():

@@ -70,10 +70,17 @@ def _choice(parts: Iterator[str], optional: bool) -> _Choice:
     return _Choice(tuple(map(tuple, options + [[]] * optional)), width)
 
 
+def _opening(pattern: str) -> frozenset[str] | None:
+    first = re.match(r"[^][{}<\s]+(?= |$)", pattern)
+    return frozenset(map(stem, first[0].split("|"))) if first and " | " not in pattern else None
+
+
 class _Rule(NamedTuple):
     read: Reader
     pattern: str
     since: int
+    opening: frozenset[str] | None
+    """The words that it can begin with, if that is plain from its pattern."""
 
 
 class Grammar:
@@ -95,7 +102,7 @@ class Grammar:
         """Define a symbol by a function of the parser and a position."""
 
         def register(read: Reader) -> Reader:
-            self.rules.setdefault(symbol, []).append(_Rule(read, pattern, self._since))
+            self.rules.setdefault(symbol, []).append(_Rule(read, pattern, self._since, _opening(pattern)))
             return read
 
         return register
@@ -144,7 +151,9 @@ class Parser:
 
     def parse(self, symbol: str, position: int) -> Found:
         if (symbol, position) not in self._found:
-            readings = (found for rule in self._grammar.rules[symbol] for found in rule.read(self, position))
+            word = self.word(position)
+            rules = [rule for rule in self._grammar.rules[symbol] if rule.opening is None or word in rule.opening]
+            readings = (found for rule in rules for found in rule.read(self, position))
             self._found[symbol, position] = found = _fewer(readings)
             self.furthest = max([self.furthest, *(end for _, end in found)])
         return self._found[symbol, position]
@@ -161,6 +170,8 @@ class Parser:
         results: Found = []
         for option in item.options:
             partial: Found = [((), position)]
+            if option and isinstance(option[0], frozenset) and self.word(position) not in option[0]:
+                continue
             for part in option:
                 partial = [(values + more, end) for values, at in partial for more, end in self.match(part, at)]
                 if not partial:
