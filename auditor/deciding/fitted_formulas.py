@@ -27,12 +27,13 @@ from auditor.reading.entries.premises import find_premises
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation.reader import premise_as
 from auditor.reading.subject import Entry
+from auditor.reading.vocabulary import HEDGE_WORD
 
 # The labels under which the output of guessing programs is entered.
 _GUESSED = re.compile(
     r"(?i)\b[DP]-(?:finite|recursive)|holonomic|^\W*recurrence(?: \(of order \d+\))? ?:|gfun|\bguess|\bfitt"
 )
-_HEDGED = re.compile(r"(?i)conjectur|empirical")
+_HEDGED = re.compile(HEDGE_WORD, re.IGNORECASE)
 _PERIODIC = ("if", "=", "<", "<=", "and", "or", "mod", "floor")
 _EXPONENTIAL = ("exp", "sinh", "cosh", "sin", "cos")
 

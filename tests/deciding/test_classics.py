@@ -1,9 +1,10 @@
 import pytest
 
 from auditor.core import expr as e
-from auditor.kernel.scope import Scope
+from auditor.deciding.classics import classic
+from auditor.kernel.premises import scope_of
 from auditor.reading.notation.classics import CLASSICS
-from auditor.reading.notation.unfolding import built_in
+from auditor.reading.notation.unfolding import built_in, unfolded
 
 # The sixth to eighth terms of each, from the OEIS (CC BY-SA 4.0).
 TERMS = """A000012 1 1 1; A000027 6 7 8; A000032 11 18 29; A000045 5 8 13; A000079 32 64 128; A000108 42 132 429;
@@ -18,6 +19,6 @@ KNOWN = {name: list(map(int, values)) for name, *values in map(str.split, TERMS.
 
 @pytest.mark.parametrize("name", CLASSICS)
 def test_each_built_in_formula_gives_the_entrys_terms(name):
-    scope, (offset, formula, _) = Scope(), CLASSICS[name]
-    for expr in (e.Term(name, e.N), *([built_in(formula)] if formula else [])):
+    scope, (offset, formula, _) = scope_of({name: classic(name)}), CLASSICS[name]
+    for expr in (e.Term(name, e.N), *([unfolded(built_in(formula))] if formula else [])):
         assert [scope.evaluator.at(expr, offset + i) for i in (5, 6, 7)] == KNOWN[name]

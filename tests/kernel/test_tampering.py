@@ -5,12 +5,12 @@ import json
 import random
 from functools import cache
 from math import comb, factorial
-from pathlib import Path
 
 import pytest
 
+from auditor.deciding.checking import check
 from auditor.kernel.certificate import Rejected
-from tests.support.certificates import verify
+from tests.support.certificates import as_version_1, kernel_refuses, verify, with_claim, with_premise
 from tests.support.deciding import (
     BEADS,
     BEADS_CLOSED,
@@ -93,8 +93,26 @@ def test_a_false_claim_is_rejected_with_the_true_claims_proof(certificate):
     false = {"G": text + " + x^70", "E": text.replace("2", "1")}.get(
         text[0], text.replace("=", f"+ {unseen}*a(n) =", 1)
     )
-    with pytest.raises(Rejected):
-        verify(with_leaf(certificate, ("claim", "text"), false))
+    assert kernel_refuses(with_claim(certificate, false))
+    assert kernel_refuses(as_version_1(with_claim(certificate, false)))
+
+
+def test_a_true_theorem_is_rejected_beside_a_text_that_says_something_else(certificate):
+    for part, text in (("claim", "a(n) = 7*a(n-1)"), ("premise", "a(n) = 7^n")):
+        checked = check(with_leaf(certificate, (part, "text"), text))
+        assert (checked.accepted, checked.verified, checked.confirmed, checked.verdict) == (False, True, False, None)
+
+
+def test_a_changed_number_in_a_statement_is_rejected(certificate):
+    stated = {part: {"statement": certificate[part]["statement"]} for part in ("claim", "premise")}
+    numbers = [(path, value) for path, value in leaves(stated) if str(value).lstrip("-").isdigit()]
+    numbers = [(path, value) for path, value in numbers if path[-1] != "constant"]  # that is only another reading
+    for path, value in random.Random(2).sample(numbers, min(6, len(numbers))):
+        assert not check(with_leaf(certificate, path, type(value)(int(value) + 1))).accepted
+
+
+def test_it_verifies_as_version_1_too(certificate):
+    assert verify(as_version_1(certificate)).statement == verify(certificate).statement
 
 
 def test_a_changed_term_is_rejected(certificate):
@@ -110,7 +128,7 @@ def test_a_changed_range_is_rejected(certificate, change):
 
 
 def test_it_needs_its_proof_and_its_premise(certificate):
-    for path in (("proof",), ("premise", "text")):
+    for path in (("proof",), ("premise", "text"), ("premise", "statement")):
         with pytest.raises(Rejected):
             verify(with_leaf(certificate, path, None))
 
@@ -139,7 +157,7 @@ def test_a_changed_multiplier_is_rejected():
 
 def test_a_multiplier_cannot_hide_a_late_failure_at_a_root_of_its_own():
     certificate = audit("a(n) = 2^n", "G.f.: 1/(1-2*x)", [2**n for n in range(9)]).certificate
-    late = with_leaf(certificate, ("premise", "text"), "G.f.: 1/(1-2*x) + x^90/(1-2*x)")
+    late = with_premise(certificate, "G.f.: 1/(1-2*x) + x^90/(1-2*x)")
     late["proof"]["recurrences"]["a/series"] = [["-90", "1"], ["180", "-2"]]
     late["proof"]["multipliers"] = [[["-90", "1"], ["180", "-2"]]]
     with pytest.raises(Rejected, match="does not hold at n = 9"):
@@ -158,11 +176,7 @@ def test_a_multiplier_cannot_hide_a_late_failure_at_a_root_of_its_own():
 )
 def test_a_telescoper_does_not_carry_over_to_other_limits_or_poles(premise):
     certificate = audit("a(n) = 2*a(n-1)", "a(n) = Sum_{k=0..n} binomial(n,k)", [2**n for n in range(9)]).certificate
-    (telescoper,) = certificate["proof"]["telescopers"].values()
-    for summand in ("binomial(n, k)*[k < 60]", "binomial(n, k)*(k - 60)/(k - 60)"):
-        certificate["proof"]["telescopers"][summand] = telescoper
-    with pytest.raises(Rejected):
-        verify(with_leaf(certificate, ("premise", "text"), premise))
+    assert kernel_refuses(with_premise(certificate, premise))
 
 
 def test_too_few_terms_do_not_single_out_a_root():
@@ -183,7 +197,7 @@ def test_a_refutation_names_the_smallest_counterexample():
 
 def test_a_premises_range_from_zero_is_kept_when_the_offset_is_negative():
     certificate = audit("a(n) = 2*a(n-1) for n >= 1", "a(n) = 2^n for n >= 0", [7, 1, 2, 4, 8, 16], -1).certificate
-    wider = with_leaf(certificate, ("claim", "text"), "a(n) = 2*a(n-1) for n >= 0")
+    wider = with_claim(certificate, "a(n) = 2*a(n-1) for n >= 0")
     with pytest.raises(Rejected, match="counterexample = 0"):
         verify({**wider, "holds_from": 0})
 
@@ -191,7 +205,7 @@ def test_a_premises_range_from_zero_is_kept_when_the_offset_is_negative():
 def test_a_claimed_series_cannot_be_shifted_to_fit():
     certificate = audit("G.f.: x/(1-2*x)", "a(n) = 2^(n-1)", [1, 2, 4, 8, 16], 1).certificate
     with pytest.raises(Rejected, match="shifts"):
-        verify({**certificate, "claim": {"text": "G.f.: x^3/(1-2*x)", "reading": {"shift": 4}}})
+        verify(with_claim(certificate, "G.f.: x^3/(1-2*x)", {"shift": 4}))
 
 
 def test_what_the_two_texts_do_not_show_is_refused_or_told():
@@ -199,11 +213,15 @@ def test_what_the_two_texts_do_not_show_is_refused_or_told():
     assert verify(certificate).provisos == ()
 
     def referring_to(number):
-        claim = {"text": f"a(n) = {number}(n) for n >= 0", "reading": {}}
-        return {**certificate, "claim": claim, "references": {number: certificate["premise"]}}
+        return {
+            **with_claim(certificate, f"a(n) = {number}(n) for n >= 0"),
+            "references": {number: certificate["premise"]},
+        }
 
     with pytest.raises(Rejected, match="built in"):
         verify(referring_to("A000129"))
+    with pytest.raises(Rejected, match="built in"):
+        verify(as_version_1(referring_to("A000129")))
     assert 'A999002 to have the terms listed and to satisfy "a(n) = 2^n"' in verify(referring_to("A999002")).provisos[0]
     assert "only from n = 2" in verify(with_leaf(certificate, ("premise", "start"), 2)).provisos[0]
     assert "start-up" in verify(audit("a(n) = 2*a(n-1)", [], [5, 1]).certificate).provisos[0]
@@ -211,19 +229,17 @@ def test_what_the_two_texts_do_not_show_is_refused_or_told():
 
 def test_malformed_data_is_rejected_and_never_crashes(certificate):
     rng = random.Random(3)
-    places = [path for path, _ in leaves(certificate) if path != ("sequence",)]
+    places = [path for path, _ in leaves(certificate) if path != ("sequence",) and "statement" not in path]
     for junk in (1.5, [[]], {"a": 1}, "1 2", 10**30, "\x00"):
         path = rng.choice(places)
         with pytest.raises(Rejected):
             verify(with_leaf(certificate, path[: rng.randint(1, len(path))], junk))
 
 
-@pytest.mark.parametrize("data", [None, [], {}, {"format": "auditor-certificate", "version": 2}])
+@pytest.mark.parametrize(
+    "data",
+    [None, [], {}, {"format": "auditor-certificate", "version": 2}, {"format": "auditor-certificate", "version": 3}],
+)
 def test_other_data_is_no_certificate(data):
     with pytest.raises(Rejected):
         verify(data)
-
-
-def test_certificates_of_format_version_1_still_verify():
-    lines = (Path(__file__).parent / "certificates-v1.jsonl").read_text().splitlines()
-    assert [verify(json.loads(line)).verdict for line in lines] == ["proved"] * 14 + ["refuted"]

@@ -12,6 +12,7 @@ from alembic.migration import MigrationContext
 from auditor.errors import InputError
 from auditor.results import Result
 from auditor.store import migrations, schema
+from auditor.store.database import Database
 from auditor.store.reading import Store
 from tests.support.stores import fill
 
@@ -102,3 +103,24 @@ def test_reading_creates_nothing(tmp_path):
     with pytest.raises(InputError, match="no database here"):
         Store.open(tmp_path / "data")
     assert not (tmp_path / "data").exists()
+
+
+def rebuild_a_parent_table(operations):
+    with operations.batch_alter_table("audits", recreate="always") as table:
+        table.add_column(sa.Column("host", sa.Text))
+
+
+def test_a_migration_may_rebuild_a_table_that_others_refer_to(old, monkeypatch):
+    before = sql(old, "SELECT * FROM results")
+    monkeypatch.setattr(migrations, "STEPS", [*migrations.STEPS, rebuild_a_parent_table])
+    with closing(Database(old, create=False)) as database, database.reading() as connection:
+        assert connection.exec_driver_sql("PRAGMA foreign_keys").scalar() == 1
+    assert sql(old, "SELECT * FROM results") == before != []
+    assert sql(old, "SELECT DISTINCT host FROM audits") == [(None,)]
+
+
+def test_a_migration_that_would_orphan_rows_is_undone(old, monkeypatch):
+    monkeypatch.setattr(migrations, "STEPS", [*migrations.STEPS, lambda steps: steps.execute("DELETE FROM audits")])
+    with pytest.raises(InputError, match="without their audits"):
+        Store.open(old)
+    assert sql(old, "SELECT count(*) FROM audits") == [(2,)]

@@ -14,6 +14,7 @@ FULL = Result(
     *("column 2", "a(n) = 1", "ab" * 32, "A note.", 8, (0, 1), ("1", "2"), ("Checked.",)),
     *((Step("So", ("a(n) = 1",)),), ("Rows",), (Attempt("p", "q", "r"),), ("A finding.",), OFFER, OFFER),
     *(((0, 0.5), (1, -2.0)), (3, 4), {"proof": [[1, "2"]]}),
+    *("a(n) = 1 for n >= 0", "a(n) = 2^n", "n <= 9", ("A remark.",), "a900001.txt", "a(n) = 2", "a(n) = a(n - 1)"),
 )
 
 

@@ -8,19 +8,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from auditor.core.terms import Terms
+from auditor.reading import vocabulary
 from auditor.reading.entries import hedges, settled, tables
 from auditor.reading.entries.credits import without_credits
 from auditor.reading.entries.lines import Item, Standing, sorted_lines
 from auditor.reading.entries.splitting import split_claims
 from auditor.reading.notation import notes
 from auditor.reading.subject import Claim, Entry
+from auditor.reading.vocabulary import CONDITIONAL, EXCEPTING, REINDEXING, SUPPOSING
 
 _SETS_THE_SCENE = re.compile(
-    r"(?i)^\W*(?:let|define|put|set|suppose|assum\w+|consider|if|when|with|for|writing|denote)\b|\boffset\b|"
-    r"\b(?:prepend|prefix|omit|ignor|drop|shift|renumber|reindex)\w*"
+    rf"(?i)^\W*(?:{SUPPOSING}|{CONDITIONAL}|define|put|set|consider|with|writing|denote)\b|\b(?:{REINDEXING})\b|"
+    r"\b(?:prepend|prefix|omit|ignor|drop|renumber|reindex)\w*"
 )
 _LIMITS_OTHERS = re.compile(
-    r"(?i)\b(?:valid|holds?|appl(?:y|ies)|only|except\w*|offset)\b|^\W*(?:for|where|with|here|both|each|all)\b"
+    rf"(?i)\b(?:{EXCEPTING}|valid|holds?|appl(?:y|ies)|offset)\b|^\W*(?:for|where|with|here|both|each|all)\b"
 )
 _NOT_TERMS = {
     "tabl": "the entry is a table, so a(n) may mean a term of one of its lines",
@@ -75,7 +77,9 @@ def _context(item: Item, passages: dict[int, list[Item]]) -> str | None:
         words = re.sub(
             r"(?i)\b(?:for|of) (?:the )?(?:diagonal and )?(?:columns?|rows?|diagonal)(?: [kn]\b)?", "", words
         )
-        if (not notes.is_label(words) and not hedges.settling_words(header, of_itself=True)) or notes.restricts(words):
+        if (not notes.is_label(words) and not hedges.settling_words(header, of_itself=True)) or vocabulary.restricts(
+            words
+        ):
             return f'the words "{header[:60]}" above it may change its meaning'
     neighbours = passages[item.passage]
     place = next((k for k, other in enumerate(neighbours) if other is item), 0)

@@ -6,12 +6,10 @@ import re
 
 from auditor.reading.characters import without_look_alikes
 from auditor.reading.entries.credits import without_credits
+from auditor.reading.vocabulary import BOUNDING, FAULT, HEDGE_WORD, HOLDING
 
-# With the misspellings that occur: conjeture, conjecutre, cojecture, congecture, emperical, empiracal, aparently.
-_CONJECTURE = r"(?:\bco[nm]?j[ec]{1,3}[tu]\w*|\bcongect\w*|\bconj\b\.?)"
-_HEDGE_WORD = rf"{_CONJECTURE}|\b[ei]mp[ier]{{2,4}}[acei]{{1,4}}l(?<!imperial)\w*"
 _HEDGE = re.compile(
-    rf"""{_HEDGE_WORD} | \bap+ar+[ae]nte?ly | \bseem(?:s|ed|ingly)?\b
+    rf"""{HEDGE_WORD} | \bap+ar+[ae]nte?ly | \bseem(?:s|ed|ingly)?\b
        | \b(?:it|this)\ (?:\w+\ )?appears?\b(?!\ (?:in|on|at|as|only|once|twice|first|exactly|\d)\b)
        | \bappears?,?\ (?:to|that)\b(?!\ the\ (?:left|right)) | ^\W*appears\b""",
     re.IGNORECASE | re.VERBOSE,
@@ -25,14 +23,14 @@ _GUESS = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 # These only keep a line from being a premise.
-_CAUTION = re.compile(
-    r"""\b(?:apparent|probable|plausibl\w*|evidently|suggest\w*|hypothes\w*|assum\w+|observ\w+|fitt(?:ed|ing)|
+_DOUBTING = re.compile(
+    rf"""\b(?:apparent|probable|plausibl\w*|evidently|suggest\w*|hypothes\w*|assum\w+|observ\w+|fitt(?:ed|ing)|
         numerical\w*|unverified|unconfirmed|might|should|would|could|may\ (?:be|have|satisfy)|looks?\ like|if\ true|
         superseeker|findsequencefunction|findlinearrecurrence|findgeneratingfunction|listto\w+|
         (?:i|we)\ (?:think|expect)|
         (?:no|without|needs?|lacks?)\ (?:a\ )?(?:\w+\ )?proof|proof\ (?:is\ )?(?:needed|wanted|missing)|
         (?:to\ be|not\ \w+ly)\ prove[dn]|open\ (?:problem|question)|so\ far|at\ least\ (?:for|up|to|through)|
-        (?:checked|tested|verified|confirmed|true|holds|valid|correct)\ (?:\w+\ )?
+        (?:checked|tested|verified|confirmed|{HOLDING})\ (?:\w+\ )?
         (?:up\ to|through|to\ n|for\ (?:the\ first|n\ ?<))|
         claim(?:s|ed)?|expected(?=:)|inspection|sequence\ machine|unchecked|best\ known|^is|
         (?:known|listed|given|computed)\ terms)\b""",
@@ -43,7 +41,7 @@ _STEMS = """conj coj comj congect mpir mper mpri mpre mpie mpii mpei mpee mprr p
     appear guess probably presumably possibly perhaps maybe likely prove tentative experimental heuristic putative
     hypothetical suspect believe ?""".split()
 _BYTE_STEMS = [stem.encode() for stem in _STEMS]
-_FAULT_STEMS = "correct wrong false fail break true valid hold".split()
+_FAULT_STEMS = "correct wrong false fail break true valid hold applies works".split()
 _CLAIM_LINES = re.compile(rb"\n *%[FCN][ \t](?:[Aa]\d+ )?([^\n]*)")
 
 _PERSON = r"_[A-Z][^_=]{1,60}_"
@@ -60,29 +58,27 @@ _SETTLES = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 _UNSETTLES = re.compile(
-    r"""\b(?:not|no|never|false|wrong|incorrect|fails?|counterexample|would|might|assuming|unless|yet|needs?|needed|
+    rf"""\b(?:{FAULT}|{BOUNDING}|not|no|never|counterexample|would|might|assuming|unless|yet|needs?|needed|
         wanted|missing|lacking|remains?|partial\w*|numerically|empirically|experimentally|probably|likely|seems?|appears?|
-        up\ to|through|until|as\ far\ as|first\ \d+|\d+\ terms|b-file|as\ follows|
-        follows?\ from\ (?:\S+\ ){0,4}conj\w+)\b
+        through|as\ far\ as|first\ \d+|\d+\ terms|b-file|as\ follows|
+        follows?\ from\ (?:\S+\ ){{0,4}}conj\w+)\b
        | (?<!only\ )\bif\b(?!\ and\ only) | \b[a-z]\ ?<|\b[a-z]\ ?=\ ?\d+\ ?(?:\.\.|to\b|,\ ?\d)
        | \bto\ (?:n\ ?=|a\(|\d)|\?""",
     re.IGNORECASE | re.VERBOSE,
 )
 _OF_A_CLAIM = re.compile(
-    rf"(?i){_HEDGE_WORD}|(?:['’]s|\babove) (?:[\w-]+ ){{0,2}}(?:recurrence|formula|g\.f)|(?:recurrence|formula)s? above"
+    rf"(?i){HEDGE_WORD}|(?:['’]s|\babove) (?:[\w-]+ ){{0,2}}(?:recurrence|formula|g\.f)|(?:recurrence|formula)s? above"
 )
 _POINTS_AWAY = re.compile(
     rf"""\b(?:above|preceding|previous|foregoing|below|following|next|these|this|both|all|last|
              (?:formula[se]?|recurrences?|g\.f\.s?|generating\ functions?))
          [^.;:=]{{0,50}}?\b(?:is|are|was|were|remains?|ha(?:s|ve))\ (?:\w+\ ){{0,3}}?
-         (?:{_HEDGE_WORD}|unprove[dn]|guess\w*|not\ (?:\w+\ ){{0,2}}prove[dn])(?!\ (?:to|that)\b)
+         (?:{HEDGE_WORD}|unprove[dn]|guess\w*|not\ (?:\w+\ ){{0,2}}prove[dn])(?!\ (?:to|that)\b)
        | \b(?:no\ proof|proof\ (?:is\ )?(?:needed|wanted))\ (?:of|for)\ (?:the|this|these)\b
-       | ^\W*(?:{_HEDGE_WORD})\W*(?:only\W*)?[)\]]\W*$""",
+       | ^\W*(?:{HEDGE_WORD})\W*(?:only\W*)?[)\]]\W*$""",
     re.IGNORECASE | re.VERBOSE,
 )
-_FAULT = r"""(?:incorrect|wrong|false|fails?|breaks?|not\ (?:correct|true|valid|hold)
-              |only\ (?:valid|true|holds?|correct)
-              |(?:valid|true|holds?|correct)\ (?:only|up\ to|until|for\ n\ ?<))\b"""
+_FAULT = rf"(?:{FAULT}|break|only\ (?:{HOLDING}|hold)|(?:{HOLDING}|hold)\ (?:only|{BOUNDING}|for\ n\ ?<))\b"
 _DISPUTES = re.compile(
     rf"""(?:\b(?:above|preceding|previous|this|these)\ (?:[\w-]+\ )?(?:formula|recurrence|g\.f\.)s?
            |\b(?:formula|recurrence|g\.f\.)s?\ above | ^\W*(?:this|the\ above)(?=\ (?:is|was|only|holds|fails|does)))
@@ -128,13 +124,13 @@ def is_guess(text: str) -> bool:
 
 def is_doubted(text: str) -> bool:
     """Whether anything in the text says that it may not have been proved."""
-    return is_guess(text) or bool(_CAUTION.search(text.lower()))
+    return is_guess(text) or bool(_DOUBTING.search(text.lower()))
 
 
 def only_mentions(text: str) -> bool:
     """Whether each hedge in the text speaks of a conjecture that is stated elsewhere."""
     return all(
-        re.match(_HEDGE_WORD, found[0], re.IGNORECASE)
+        re.match(HEDGE_WORD, found[0], re.IGNORECASE)
         and (
             _MENTION_BEFORE.search(text[max(0, found.start() - 60) : found.start()])
             or _MENTION_AFTER.match(text, found.end())

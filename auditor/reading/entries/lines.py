@@ -7,16 +7,17 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import lru_cache
 
+from auditor.reading import vocabulary
 from auditor.reading.entries import hedges
 from auditor.reading.entries.credits import Credit, credit_of, is_signed, names, without_credits
 from auditor.reading.entries.wrapping import END, START, join_wrapped
-from auditor.reading.notation import notes
 from auditor.reading.subject import Entry
+from auditor.reading.vocabulary import CONDITIONAL, SUPPOSING
 
 _BARE_FORMULA = re.compile(
     r"(?i)\W*(?:(?:also|and|or|thus|hence|so|equivalently),? )?(?:a\(\d*\*?n|(?:[eo]\.)?g\.f\.|recurrence)"
 )
-_CONDITION = re.compile(r"(?i)\W*(?:let|suppose|assum\w+|if|when|for|provided|under|valid|n ?[<=>]|\d+ ?<)")
+_CONDITION = re.compile(rf"(?i)\W*(?:{SUPPOSING}|{CONDITIONAL}|under|valid|n ?[<=>]|\d+ ?<)")
 _PLURAL = re.compile(r"(?i)\b(?:are|were|have|both|all|these|conjectures|formula[se])\b")
 
 
@@ -279,10 +280,10 @@ def _suspect_the_limited(items: list[Item]) -> None:
     """A formula is no premise under a header such as "For n <= 20:", or beside a line that only states a condition."""
     limited = -1
     for place, item in enumerate(items):
-        if item.passage == limited or any(notes.limits(without_credits(header)) for header in item.headers):
+        if item.passage == limited or any(vocabulary.limits(without_credits(header)) for header in item.headers):
             item.mark(Standing.SUSPECT)
         heads = item.text.endswith(":") or (_CONDITION.match(item.text) and not hedges.states_formula(item.text))
-        if heads and notes.limits(without_credits(item.text)):
+        if heads and vocabulary.limits(without_credits(item.text)):
             limited = item.passage
             if place and not items[place - 1].text.endswith("."):
                 items[place - 1].mark(Standing.SUSPECT)

@@ -10,9 +10,9 @@ from auditor.core.evaluate import whole
 from auditor.core.expr import Call, Expr, Num, Var, conjuncts
 from auditor.core.statements import Model
 from auditor.core.triangles import Cell, Edge, TriangleRules
+from auditor.reading import vocabulary
 from auditor.reading.errors import Unreadable
 from auditor.reading.names import ROWS, Line
-from auditor.reading.notation import notes
 from auditor.reading.notation.parser import Parser
 from auditor.reading.notation.ranges import is_condition
 from auditor.reading.notation.tokens import plain
@@ -96,7 +96,7 @@ def _read(text: str) -> tuple[dict[Edge, Cell], Cell, tuple[int, Edge], int]:
                     start = max(start, whole(row) + 1)
                 case _:
                     raise Unreadable("a rule of the triangle is not for T(n,k) or for one edge")
-    if len(inner) != 1 or not any(slope for slope, _ in edges) or notes.restricts(" ".join(prose)):
+    if len(inner) != 1 or not any(slope for slope, _ in edges) or vocabulary.restricts(" ".join(prose)):
         raise Unreadable("the triangle is not defined by one inner rule and its edges")
     return edges, *inner[0], start
 

@@ -90,6 +90,8 @@ def big(parser: Parser, operator: str) -> Expr:
 def _summand(parser: Parser, operator: str, limits: list[Expr]) -> Expr:
     """The product after Sum_{...}, and any further terms that hold its variable."""
     bound = {limit.args[0].name for limit in limits if isinstance(limit, Call) and isinstance(limit.args[0], Var)}
+    named = [token.text for token in parser.tokens[: parser.at]]
+    in_use = {name for name in bound if named.count(name) > 1 or name in SERIES_VARIABLES}
     parser.take("*")
     terms = [parser.term()]
     if operator == "product" and not all(bound & e.free_variables(factor) for factor in e.factors_of(terms[0])):
@@ -101,6 +103,8 @@ def _summand(parser: Parser, operator: str, limits: list[Expr]) -> Expr:
             parser.doubts.append("the sum may or may not take in what follows it")
             parser.at = start
             break
+        if parser.choices.edition >= 2 and in_use >= bound & e.free_variables(following):
+            parser.doubts.append("what follows the sum may hold its index, or another variable of that name")
         terms.append(e.neg(following) if negative else following)
     return e.add(*terms)
 

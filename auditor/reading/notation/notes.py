@@ -27,32 +27,6 @@ _LABELS = frozenset(
     furthermore moreover similarly likewise hence thus therefore so or in addition""".split()
 )
 
-# Words that may limit where a formula holds, or change what it is about.
-_RESTRICTING = re.compile(
-    r"""\b(?:if|iff|when(?:ever)?|unless|except\w*|provided|assum\w+|only|until|up\ to|apart|aside|ignoring|omitting|
-        not|no|primes?|composite|approx\w*|asymptotic\w*|nonzero|zeros|signs?|(?:un)?signed|absolute|offset|shift\w*|
-        start\w*|beginning|initial|first\ (?:\d+|few)|after|beyond|large|small|even|odd|eventually|modulo|mod|
-        for\ (?:n|some|most|many|\d+))\b|\bn\ ?[<>=]""",
-    re.IGNORECASE | re.VERBOSE,
-)
-# Words that make a formula conditional or inexact, even where they only head it.
-_LIMITING = re.compile(
-    r"""\b(?:if|iff|when(?:ever)?|while|unless|provided|assum\w+|suppos\w+|under|conditional\w*|subject\ to|whether|
-        question|unknown|indices|first\ \w+\ terms|
-        bounds?|approx\w*|asymptotic\w*|estimate\w*|roughly|usually|almost|mostly|often|sometimes|
-        eventually|ultimately|initially|truncat\w+|as\ long\ as|like|cases?|either|
-        (?:for|in|of)\ A\d{6}(?=[,:]|\ we\b)|^for\ A\d{6}|
-        for\ (?:some|most|many|small|large|sufficiently|prime|squarefree|even|odd|the\ first))\b
-       | \bn\ ?(?:<|>=?\ ?\d\d|=\ ?\d+\ ?(?:\.\.|,|to\b)|(?:is|be|in|prime|even|odd|not)\b)""",
-    re.IGNORECASE | re.VERBOSE,
-)
-_DISPUTING = re.compile(
-    r"""\b(?:fail\w*|false|wrong|incorrect|only|except\w*|up\ to|until|not\ (?:true|valid|hold|correct)|breaks|but|
-        however|counterexamples?|ceases|no\ longer|(?:pattern|formula)\ ends|differs|diverges|
-        (?:valid|holds|true|correct|applies|works)\ (?:for|through|when|if|to)(?!\ (?:all|every|n\ ?>=?\ ?\d\b)))\b
-       | \bn\ ?<""",
-    re.IGNORECASE | re.VERBOSE,
-)
 # With the labels, these lead up to a formula or join its parts, and leave it whole.
 _INTRODUCING = _LABELS | frozenset(
     """about algebraic as at boundary can cf condition conditions cubic define defined definition derived
@@ -94,16 +68,3 @@ def only_names(description: str, name: str | None) -> bool:
     """Whether the words do nothing but name a sequence: by one A-number, by this word, or by both."""
     words = set(re.findall(r"[a-z]{2,}", re.sub(r"\b[a-z]th\b", "", description.lower())))
     return words - _NAMING <= {name} and len(set(re.findall(r"A\d{6}", description))) <= 1
-
-
-def limits(prose: str) -> bool:
-    return bool(_LIMITING.search(prose))
-
-
-def restricts(prose: str) -> bool:
-    return bool(_RESTRICTING.search(prose))
-
-
-def disputes(prose: str) -> bool:
-    """Whether a later remark says that the formula does not always hold."""
-    return bool(_DISPUTING.search(prose))

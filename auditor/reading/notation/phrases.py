@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
+from auditor.reading import vocabulary
 from auditor.reading.choices import Choices
-from auditor.reading.notation import notes
 
 # The opening words, and the formulas that they may mean. S is the other sequence, and s a shift of its index.
 _PHRASES = (
@@ -56,7 +56,7 @@ _TITLE = re.compile(
 )
 _MOST_VALUES = 200
 _OPENS = r"(?:^|(?<=[,;:.]\ )|(?<=with\ )|(?<=and\ )|(?<=where\ ))"
-_CLOSES = r"(?=[,;]?\ (?:and\ |a\(|thereafter)|[;.]?\ *$|[;.]\ )"
+_CLOSES = r"(?=[,;]?\ (?:(?:and\ )?a\(|(?:and\ )?thereafter)|[;.]?\ *$|[;.]\ )"
 _INDEX = r"-?\d{1,4}"
 _VALUES_FOR_A_RANGE = re.compile(
     rf"""{_OPENS} a\((?P<index>[ijkm])\)\ ?=\ ?(?P<value>(?:[-+*^()\d ]|(?P=index)){{1,40}}?),?\ (?:for|if)[ ]
@@ -84,7 +84,7 @@ def as_formula(text: str, choices: Choices) -> str:
     for pattern, replacement in _REWORDINGS if len(text) < 2000 else ():
         text = pattern.sub(replacement, text)
     title = _TITLE.match(text) if choices.edition >= 2 else None
-    if title and not any(test(title[0]) for test in (notes.limits, notes.restricts, notes.disputes)):
+    if title and not any(test(title[0]) for test in (vocabulary.limits, vocabulary.restricts, vocabulary.disputes)):
         return f"{title[0]}:{text[title.end() + 1 :]}"
     return text
 

@@ -24,6 +24,7 @@ from auditor.core.statements import (
     Statement,
     own_terms,
 )
+from auditor.reading import vocabulary
 from auditor.reading.choices import SHIFTS, Choices, Reading
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation import notes
@@ -87,7 +88,7 @@ def claim_as(text: str, choices: Choices) -> Read[Statement]:
     weigh_for_claim(sheet, targets[0])
     if re.match(r" - [^_]{0,40}\bn\b", attribution) and not body.endswith("."):
         raise Unreadable("this may be part of the formula or a signature", body + attribution, len(body) + 1)
-    if notes.restricts(re.sub(r"_[^_]*_", "", attribution)):
+    if vocabulary.restricts(re.sub(r"_[^_]*_", "", attribution)):
         sheet.doubts.append("a note after the attribution may limit it")
     for clause in sheet.clauses:
         if clause.damage and not clause.remark:
@@ -134,7 +135,7 @@ def premise_as(text: str, choices: Choices) -> Read[Formula]:
     if isinstance(statement, GeneratingFunction) and is_confined(clauses[0]):
         raise Unreadable("the generating function is stated only for some n")
     weigh_for_premise(sheet, clauses, definitions.used)
-    if notes.disputes(attribution):
+    if vocabulary.disputes(attribution):
         raise Unreadable("a note after the attribution disputes the formula")
     return Read(elaborated(statement, choices), choices.reading, tuple(dict.fromkeys(sheet.doubts)))
 

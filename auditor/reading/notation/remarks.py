@@ -6,11 +6,13 @@ import re
 
 from auditor.core import expr as e
 from auditor.core.statements import own_terms
+from auditor.reading import vocabulary
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation import notes
 from auditor.reading.notation.clauses import FEW, Clause, Prose, Sheet, head, is_initial
 from auditor.reading.notation.relations import limited
 from auditor.reading.notation.spellings import FUNCTIONS
+from auditor.reading.vocabulary import SUPPOSING
 
 _OFFSET = re.compile(r"(?i)(?:if|with|for|when|using) (?:the |an? )?offset(?: is| of| ?=)? ?-?\d|^offset -?\d")
 _INITIAL = re.compile(r"(?:the )?(?:initial|starting|boundary) (?:with|conditions?|values?|terms?):? ?a\(\d\)")
@@ -31,9 +33,7 @@ _LOOKS_BACK = re.compile(
     r"(?i)\b(?:this|that|it|these|above|the (?:formula|recurrence|conjecture)|holds|applies|valid|terms?|"
     r"ind[ie][cx]\w*|n)\b|a\(|\b\d"
 )
-_BINDS_INDEX = re.compile(
-    r"(?i)(?:(?:let|suppose|assume|here|if|when|for|provided)\b.*)?\bn\b(?![-)!])|delet|eras|revers"
-)
+_BINDS_INDEX = re.compile(rf"(?i)(?:(?:{SUPPOSING}|here|provided)\b.*)?\bn\b(?![-)!])|delet|eras|revers")
 _CITATION = re.compile(r"(?i)\W*(?:see|cf|compare|follows|from|by|due\ to|using|via|eq|in (?:Maple|Mathematica))\b")
 _CONSEQUENCE = re.compile(
     r"(?i)(?:i\.e\.|e\.g\.|that is|so|hence|thus|therefore|equivalently|other words|more generally)"
@@ -91,17 +91,17 @@ def _only_comments(sheet: Sheet, prose: Prose, claim: Clause) -> bool:
         glosses = links and (of_helper or (claim.label and notes.introduces(text)))
         if not (glosses or _DESCRIBED.match(text) or re.match(r"(?i)see\b|follows\b", text)):
             raise prose.error
-        return not notes.restricts(text)
+        return not vocabulary.restricts(text)
     if near and re.search(r"\w\([^()]*\b[nxz]\b|\d\*", text) and not _SOURCE.match(text):
         raise Unreadable("this bracket may be a factor or a remark", sheet.text, prose.position)
     symbolic = re.search(r"[=*^]", text) and not re.match(r"\(= ?[a-z]{4}|\W?[A-Z][a-z]", text)
-    if (symbolic or notes.restricts(text)) and (near or not text[0].isupper()):
+    if (symbolic or vocabulary.restricts(text)) and (near or not text[0].isupper()):
         raise prose.error
     plain = notes.is_label(text) and not re.search(r"\d", text)
     whole = " ".join(other.text for other in sheet.prose if other.sentence == prose.sentence)
-    bears = _LOOKS_BACK.search(whole) or notes.limits(whole) or notes.disputes(whole)
+    bears = _LOOKS_BACK.search(whole) or vocabulary.limits(whole) or vocabulary.disputes(whole)
     apart = not near and whole[0].isupper() and not bears
-    return not notes.restricts(text) and bool(plain or apart or _SOURCE.match(text))
+    return not vocabulary.restricts(text) and bool(plain or apart or _SOURCE.match(text))
 
 
 def weigh_for_premise(sheet: Sheet, stated: list[Clause], definitions: list[Clause]) -> None:
@@ -115,8 +115,12 @@ def weigh_for_premise(sheet: Sheet, stated: list[Clause], definitions: list[Clau
         words = _OFFSET.sub("", prose.text)
         if _INITIAL.match(sheet.text, prose.position):
             continue
-        near = prose.sentence in sentences and not _GLOSS.match(words.lstrip("([")) and notes.restricts(words)
-        if notes.disputes(words) or near or (prose.part in parts and not _leaves_whole(sheet, prose, words, stated[0])):
+        near = prose.sentence in sentences and not _GLOSS.match(words.lstrip("([")) and vocabulary.restricts(words)
+        if (
+            vocabulary.disputes(words)
+            or near
+            or (prose.part in parts and not _leaves_whole(sheet, prose, words, stated[0]))
+        ):
             raise Unreadable("these words may limit the formula", sheet.text, prose.position)
     parts |= {clause.part for clause in sheet.clauses} - speaking
     for clause in sheet.clauses:
@@ -134,7 +138,7 @@ def _is_bracketed(text: str) -> bool:
 
 def _leaves_whole(sheet: Sheet, prose: Prose, words: str, formula: Clause) -> bool:
     """Whether these words, in the formula's own part of the line, are a title, a gloss, a citation or an aside."""
-    if notes.limits(words) or words.startswith("or "):
+    if vocabulary.limits(words) or words.startswith("or "):
         return False
     if notes.introduces(words) and not re.search(r"[<>.\d]", words):
         return True

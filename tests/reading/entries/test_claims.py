@@ -5,6 +5,7 @@ import pytest
 from auditor.reading.entries.claims import find_claims
 from auditor.reading.entries.hedges import may_hedge
 from auditor.reading.entries.lines import unhedged_lines
+from auditor.reading.entries.splitting import split_claims
 from auditor.sources.entry import parse_entry
 
 RULE, SERIES, POWER = "a(n) = 2*a(n-1).", "G.f.: 1/(1-2*x).", "a(n) = 2^n."
@@ -254,3 +255,8 @@ def test_a_list_that_counts_its_columns_from_elsewhere_is_in_doubt():
 @pytest.mark.parametrize("fields", [{"shown": False, "name": "Triangle read by rows."}, {"keywords": "nonn"}])
 def test_a_column_of_what_is_no_square_array_is_not_audited(fields):
     assert table("Empirical for column k:", f"k=2: {RULE}", **fields)[0].unreadable
+
+
+def test_a_congruence_is_one_claim_quoted_as_written():
+    text = "Conjecture: a(n) == 1 (mod 3) for n >= 1."
+    assert [part.text for part in split_claims(text, covered=False)] == [text]

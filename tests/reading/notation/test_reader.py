@@ -177,3 +177,36 @@ def test_a_premise_that_words_limit_is_refused(text):
 def test_a_line_past_a_limit_is_refused_by_name(text):
     with pytest.raises(Unreadable, match="limit of"):
         read_claim(text)
+
+
+@pytest.mark.parametrize(
+    ("values", "expected"),
+    [
+        ("a(i) = 1 for i = 0..2", [1, 1, 1]),
+        ("a(k) = 2^k for 0 <= k < 3", [1, 2, 4]),
+        ("a(j) = j+1 for j = 0, 1, ..., 3", [1, 2, 3, 4]),
+        ("a(0) = ... = a(2) = 5", [5, 5, 5]),
+        ("a(0) = a(1) = ... = a(3) = 0 and a(4) = 1", [0, 0, 0, 0, 1]),
+    ],
+)
+def test_initial_values_for_a_range(values, expected):
+    for read in (claim_as, premise_as):
+        for text in (f"a(n) = a(n-1) + a(n-3), with {values}.", f"{values}; a(n) = a(n-1) + a(n-3)."):
+            assert read(text, Choices()).statement.initial == tuple(enumerate(expected))
+
+
+@pytest.mark.parametrize("values", ["a(i) = 1 for i = 0, 2, ..., 8", "a(i) = 1 for i = 0..8 and even"])
+def test_a_range_with_gaps_is_not_filled(values):
+    with pytest.raises(Unreadable):
+        read_claim(f"a(n) = a(n-1) + a(n-3), with {values}.")
+
+
+@pytest.mark.parametrize("title", ["Pisot sequence E(4,14)", "Generalized Fibonacci numbers", "Powers of 2"])
+def test_a_comma_parts_a_title_from_its_formula(title):
+    assert premise_as(f"{title}, a(n) = 2*a(n-1).", Choices()).statement.kind == "recurrence"
+
+
+@pytest.mark.parametrize("words", ["For these numbers", "Among odd numbers", "Nearly all numbers", "Rarely"])
+def test_a_condition_before_a_comma_is_no_title(words):
+    with pytest.raises(Unreadable):
+        premise_as(f"{words}, a(n) = 2*a(n-1).", Choices())
