@@ -72,7 +72,7 @@ def audit_claim(
     """Decide one claim from its premises and terms, or the terms of an A-number. No result is stored."""
     from auditor.deciding.messages import Effort
     from auditor.reading.subject import Entry
-    from auditor.runner.pool import open_pool
+    from auditor.runner.open_pool import open_pool
     from auditor.runner.rounds import play_out
     from auditor.sources.errors import Unreached
     from auditor.sources.library import Library
@@ -160,7 +160,7 @@ def _settings(options: Options) -> Settings:
 
 @contextmanager
 def _session(chosen: Settings, first: bool) -> Iterator[Session]:
-    from auditor.runner.pool import open_pool
+    from auditor.runner.open_pool import open_pool
 
     with open_pool(chosen, warnings.warn, warm=first) as pool:
         from auditor.runner.session import Session

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 from auditor.kernel.lemmas.arrays import counter
 from auditor.kernel.lemmas.transfer_matrix import TransferMatrix
-from auditor.provers.transfer_matrix import minimal_recurrence
+from auditor.provers.families.transfer_matrix import minimal_recurrence
 from auditor.reading.names.arrays import read_model
 
 MODEL = (

@@ -71,7 +71,7 @@ def reaudit(
 
 
 def _audit(settings: Settings, style: str, work: Callable[[Session], Iterator[Audited]], first: bool) -> Summary:
-    from auditor.runner.pool import open_pool
+    from auditor.runner.open_pool import open_pool
 
     # A worker does its imports while we do ours.
     with open_pool(settings, text.warn, warm=first) as pool:

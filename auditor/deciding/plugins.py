@@ -1,12 +1,14 @@
-"""Find the provers, ours and others', through the entry-point group `auditor.provers`."""
+"""Find the provers: those of the entry-point group `auditor.provers`, and those in `provers/families`."""
 
 from __future__ import annotations
 
 import hashlib
+import pkgutil
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 from importlib.metadata import EntryPoint, entry_points
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from auditor.errors import InputError
@@ -14,6 +16,7 @@ from auditor.errors import InputError
 if TYPE_CHECKING:
     from auditor.provers import Problem, Proof, Prover
 
+_GROUP = "auditor.provers"
 # Where several can prove a claim, the earlier gives the plainer proof. Other plugins follow by name.
 _ORDER = ("burnside", "closed-form", "recurrence", "telescoping", "generating-function", "algebraic", "transfer-matrix")
 
@@ -28,7 +31,10 @@ class _Broken:
 
 @cache
 def _entry_points() -> dict[str, EntryPoint]:
-    found = {point.name: point for point in entry_points(group="auditor.provers")}
+    found = {point.name: point for point in entry_points(group=_GROUP)}
+    for module in pkgutil.iter_modules([str(Path(__file__).parents[1] / "provers" / "families")]):
+        name = module.name.replace("_", "-")
+        found[name] = EntryPoint(name, f"auditor.provers.families.{module.name}:PROVER", _GROUP)
     return {name: found[name] for name in (*_ORDER, *sorted(found)) if name in found}
 
 

@@ -3,14 +3,11 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from queue import LifoQueue
 from typing import TYPE_CHECKING, Protocol
 
 from auditor.deciding.messages import Effort, Needs, Outcome
-from auditor.runner.settings import Settings, cores
 from auditor.runner.worker import Stopped, Worker
 
 if TYPE_CHECKING:
@@ -82,17 +79,3 @@ class LocalPool:
     def close(self) -> None:
         for worker in self._workers:
             worker.close()
-
-
-@contextmanager
-def open_pool(settings: Settings, warn: Callable[[str], None], warm: bool) -> Iterator[Pool]:
-    """With `warm`, a local worker begins its imports at once."""
-    pool: Pool
-    if settings.scheduler:
-        from auditor.runner.cluster import ClusterPool
-
-        pool = ClusterPool(settings.scheduler, settings.jobs, settings.memory, warn)
-    else:
-        pool = LocalPool(settings.jobs or cores(), settings.memory, warm)
-    with closing(pool):
-        yield pool

@@ -8,7 +8,7 @@ from auditor.algebra.berlekamp_massey import guess_recurrence
 from auditor.core.errors import Unsupported
 from auditor.kernel.lemmas import transfer_matrix
 from auditor.kernel.lemmas.arrays import counter
-from auditor.provers.transfer_matrix import minimal_recurrence
+from auditor.provers.families.transfer_matrix import minimal_recurrence
 from auditor.reading.names.arrays import read_model
 
 MODELS = [
