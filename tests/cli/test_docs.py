@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from auditor.core.printer import show_statement
+from auditor.reading.notation.reader import read_claim
 from auditor.sources.bundle import unpack
 from tests.support.commands import auditor, entry
 
@@ -50,3 +52,16 @@ def test_links_lead_somewhere(page):
     prose = re.sub(r"(?s)```.*?```|`[^`]*`", "", page.read_text())
     links = re.findall(r"\]\((?!https?:)([^)#]+)[^)]*\)", prose)
     assert [link for link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_core_statements_print_as_shown():
+    rows = re.findall(r"(?m)^\| `([^`]*)` \| `(a\(n\) = [^`]*)` \|$", (ROOT / "docs/core.md").read_text())
+    assert len(rows) == 4
+    assert [(text, show_statement(read_claim(text))) for text, _ in rows] == rows
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_files_named_exist(page):
+    prose = re.sub(r"(?s)```.*?```", "", page.read_text())
+    paths = re.findall(r"`((?:auditor|tests)/[\w/.]*)`", prose)
+    assert [path for path in paths if not (ROOT / path).exists()] == []

@@ -1,12 +1,15 @@
 """Conjectures whose formula stands in a linked file."""
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
+from auditor import status
 from tests.support.commands import auditor
 from tests.support.site import HTML, LFS_POINTER, Site
+from tests.support.stores import fill
 
 TERMS = [3, 7, 17, 41, 99, 239, 577, 1393, 3363, 8119]
 NAME = "Number of n X 2 binary arrays with no two ones adjacent horizontally or vertically."
@@ -100,3 +103,12 @@ def test_it_is_fetched_cached_and_confirmed_as_a_b_file_is(monkeypatch):
     runs.append(auditor("run", "A900002", "--json", "--force", "--offline"))
     assert [run.column("verdict") for run in runs] == [["refuted"]] * 4
     assert FALSE in auditor("new", "A900002", "--offline").out
+
+
+def test_a_result_stored_without_these_fields_is_exported_as_an_order_alone():
+    checkout(None)
+    (result,) = status("A900002")
+    old = replace(result, sequence="old", statement=None, linked_file=None, witnessed=None, reason=None)
+    fill(Path("kept"), [old])
+    comment = auditor("export", "old", "--format", "oeis", "--data", "kept").out
+    assert "is true" not in comment and FOUND in comment
