@@ -89,8 +89,7 @@ def _product(expr: Expr) -> tuple[str, int]:
 def _call(expr: Call) -> tuple[str, int]:
     match expr:
         case Call("and", sides):
-            texts = (f"({show(s)})" if isinstance(s, Call) and s.name == "or" else show(s) for s in sides)
-            return " and ".join(texts), _RELATION
+            return " and ".join(map(_conjunct, sides)), _RELATION
         case Call("if", (_, value, e.OUTSIDE | e.NO_VALUE)):
             return _shown(value)
         case Call("=" | "!=" | "<" | "<=" | "or" as relation, (left, right)):
@@ -111,13 +110,17 @@ def _call(expr: Call) -> tuple[str, int]:
     return f"{name}({', '.join(map(show, expr.args))})", _ATOM
 
 
+def _conjunct(condition: Expr) -> str:
+    return f"({show(condition)})" if isinstance(condition, Call) and condition.name == "or" else show(condition)
+
+
 def domain_conditions(statement: Statement | Definition) -> list[str]:
     """What the unfolded functions in the statement require of their arguments."""
     nodes = (node for expr in expressions(statement) for node in e.walk(expr))
     tests = (
         n.args[0] for n in nodes if isinstance(n, Call) and n.name == "if" and n.args[2] in (e.OUTSIDE, e.NO_VALUE)
     )
-    return sorted(set(map(show, tests)))
+    return sorted(set(map(_conjunct, tests)))
 
 
 def show_statement(statement: Statement) -> str:
@@ -144,7 +147,9 @@ def show_recurrence(operator: Operator) -> str:
 
 def confinement(relation: Relation) -> list[str]:
     """The conditions that leave out some large n."""
-    return ([show(relation.when)] if relation.when else []) + [f"n <= {relation.end}"] * (relation.end is not None)
+    if relation.end is None:
+        return [show(relation.when)] if relation.when else []
+    return [*([_conjunct(relation.when)] if relation.when else []), f"n <= {relation.end}"]
 
 
 def _relation(relation: Relation, name: str = "a") -> str:

@@ -33,9 +33,13 @@ def certify(
     last = max(own.terms.offset + _TERMS, own.start or 0) + (hypothesis.scan.order if hypothesis else 0)
     if failure is not None and claim.scan:
         last = max(last, max(failure, claim.scan.strict_from) + claim.scan.order + 3)
+    # Only the terms can bear out an unusual reading, and a refutation needs that.
+    unusual = bool(claim.read.reading)
     if last < own.terms.last:
         try:
-            return concluded({**givens, "a": replace(own, terms=own.terms.through(last))})
+            theorem = concluded({**givens, "a": replace(own, terms=own.terms.through(last))})
+            if not (unusual and theorem.certificate.verdict == "refuted"):
+                return theorem
         except (FailsLate, Contested):
             raise
         except Rejected:

@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
+from auditor.algebra.errors import Unsupported
 from auditor.core.printer import show_recurrence, show_statement
-from auditor.core.statements import Shape
-from auditor.deciding.classics import classic
+from auditor.core.statements import Shape, Statement
+from auditor.deciding.classics import built_in_givens, classic
 from auditor.deciding.version_1 import upgraded
 from auditor.kernel.certificate import Certificate, Rejected, version_of
+from auditor.kernel.claims import claimed_relation
 from auditor.kernel.families import printed
-from auditor.kernel.premises import Quotation
-from auditor.kernel.verify import Theorem, verify
+from auditor.kernel.premises import Given, Quotation, scope_of
+from auditor.kernel.scan import Scan
+from auditor.kernel.verify import verify
 from auditor.reading.choices import EDITION, Choices, departures
 from auditor.reading.errors import Unreadable
 from auditor.reading.names import ROWS, read_definitions
@@ -44,7 +49,7 @@ def check(data: object) -> Checked:
     except Rejected as rejection:
         faults.append(str(rejection))
     try:
-        departed = list(_confirm(certificate, theorem, 1 if version_of(data) == 1 else EDITION))
+        departed = list(_confirm(certificate, 1 if version_of(data) == 1 else EDITION))
     except Unreadable as error:
         faults.append(str(error))
     outcome = Checked(not faults, "; ".join(faults) or None, verified=bool(theorem), confirmed=departed is not None)
@@ -65,13 +70,18 @@ def check(data: object) -> Checked:
     )
 
 
-def _confirm(certificate: Certificate, theorem: Theorem | None, edition: int) -> Iterator[str]:
+def _confirm(certificate: Certificate, edition: int) -> Iterator[str]:
     """How the texts were read, where that is not the usual way. Raises Unreadable unless each gives its statement."""
     claim = _reading_of(claim_as, certificate.source, certificate.claim, "claim", edition)
     yield from departures("claim", claim.reading)
+    label, line = re.match(r"[kn] ?= ?(\d{1,9}) ?:", certificate.source.text or ""), certificate.givens["a"].source.line
+    if label and line and int(label[1]) != line[1]:
+        raise Unreadable(f'the claim is headed "{label[0]}", but the premise is taken along its {line[0]} {line[1]}')
+    if claim.unjudged:
+        yield f'The theorem is about the claim\'s formula, not the words "{claim.unjudged[:80]}".'
     if certificate.counterexample is not None:
         doubts = list(claim.doubts)
-        if theorem and claim.reading and theorem.scan.fails_on(certificate.givens["a"].terms):
+        if claim.reading and not _borne_out(certificate, edition):
             doubts.append("it is not the usual reading, and the terms do not bear it out")
         if doubts:
             raise Unreadable(f"the claim fails as it is read, but the reading is in doubt: {doubts[0]}")
@@ -92,6 +102,25 @@ def _confirm(certificate: Certificate, theorem: Theorem | None, edition: int) ->
             yield from departures(what, _reading_of(premise_as, source, given.statement, what, edition).reading)
 
 
+def _borne_out(certificate: Certificate, edition: int) -> bool:
+    """Whether the listed terms satisfy the claim as it is read, and not as it usually would be."""
+
+    def fits(statement: Statement, least: int) -> bool:
+        terms = certificate.givens["a"].terms
+        scope = scope_of({**built_in_givens(statement), **certificate.givens, "a": Given(terms)})
+        scan = Scan(claimed_relation(statement, scope), scope)
+        scope.reserve(terms.last)
+        scan.advance(scan.reach(terms.last))
+        return scan.refutation() is None and scan.held >= least
+
+    with suppress(Unreadable, Unsupported):
+        if fits(claim_as(certificate.source.text or "", Choices(edition=edition)).statement, 0):
+            return False
+    with suppress(Unsupported):
+        return fits(certificate.claim, 3)
+    return False
+
+
 def _reading_of(
     read: Callable[[str, Choices], Read[S]], source: Quotation, statement: object, what: str, edition: int
 ) -> Read[S]:
@@ -99,7 +128,10 @@ def _reading_of(
 
     def in_edition(text: str, choices: Choices) -> Read[S]:
         choices.edition = edition
-        return read(text, choices)
+        found = read(text, choices)
+        if choices.reading.keys() - choices.met.keys():
+            raise Unreadable("the reading names a choice that the text does not offer")
+        return found
 
     for reading, found in readings(source.text or "", in_edition, lambda _: True, first=source.reading):
         if isinstance(found, Read) and found.statement == statement:

@@ -201,6 +201,8 @@ def with_what_was_judged(result: Result, claim: Claim) -> Result:
         notes.append(f"Only the {size} is proved, and no formula of the conjecture's author.")
     if linked and linked.text:
         notes.append(f"The verdict is about the text of the linked file {linked.name}.")
+        notes += linked.remarks
+        result = replace(result, remarks=(*result.remarks, *linked.remarks))
     elif linked:
         alone = "" if result.witnessed else f", so the {size} alone was examined"
         notes.append(f"The linked file {linked.name} could not be had ({linked.why}){alone}.")

@@ -14,7 +14,6 @@ from auditor.core.affine import line
 from auditor.core.errors import Missing, OutsideDomain, Undefined, Unknown, Unsupported
 from auditor.core.functions import is_guard
 from auditor.core.statements import Relation
-from auditor.core.terms import Terms
 from auditor.kernel.scope import Scope
 
 MAX_FAILURES = 100
@@ -169,10 +168,6 @@ class Scan:
         if self.gap in self.outside:
             return f"at n = {self.gap} it needs a special function outside the domain on which that is read"
         return f"it has no value at n = {self.gap}"
-
-    def fails_on(self, terms: Terms) -> bool:
-        """Whether these terms alone decide the failure."""
-        return all(n <= self.reach(terms.last) for n in self.deciding_failures)
 
     @property
     def unsettled(self) -> int | None:

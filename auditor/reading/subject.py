@@ -56,6 +56,8 @@ class Linked:
     text: str | None
     why: str | None = None
     """Why it could not be had."""
+    remarks: tuple[str, ...] = ()
+    """What the entry's line says and the file does not, a sentence each."""
 
 
 @dataclass(frozen=True)

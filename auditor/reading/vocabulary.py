@@ -1,6 +1,7 @@
 """The words by which prose hedges, limits or disputes a formula. Each group stands once, and the tests combine them.
 
 `limits`, `restricts` and `disputes` take part in reading a formula, and so in what a certificate of version 1 means.
+A new word belongs in `compares`, which edition 1 does not ask.
 """
 
 from __future__ import annotations
@@ -44,6 +45,16 @@ _DISPUTING = _any_of(
         differs|diverges|(?:{HOLDING})\ (?:for|through|when|if|to)(?!\ (?:all|every|n\ ?>=?\ ?\d\b))""",
     r"\bn\ ?<",
 )
+_COMPARING = re.compile(
+    r"""\b(?:exclud\w+|skipping|(?:away|apart)\ from|other\ than|(?:begins|starts)\ (?:as|like)|
+        agrees?|coincides?|at\ first|close\ to|bounded|unlike|similar\ to|\w+-digit\ numbers)\b""",
+    re.IGNORECASE | re.VERBOSE,
+)
+
+
+def compares(prose: str) -> bool:
+    """Whether the words may set the formula beside the sequence, or give it to a part of the sequence alone."""
+    return bool(_COMPARING.search(prose))
 
 
 def restricts(prose: str) -> bool:

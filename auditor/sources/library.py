@@ -205,10 +205,11 @@ class Library:
         claims, outage = list[Claim](), subject.known.outage
         for claim in subject.claims:
             if link := link_of(claim, subject.sequence, subject.entry.links if subject.entry else ()):
-                fetched = self._linked(link.name, near, ask=not outage)
+                unusable = Fetched[str](None, why=link.unusable)
+                fetched = unusable if link.unusable else self._linked(link.name, near, ask=not outage)
                 why = None if fetched.value is not None else fetched.why or outage
                 outage = outage or (fetched.why if fetched.outage else None)
-                claims += with_linked_text(claim, link, fetched.value, why)
+                claims.append(with_linked_text(claim, link, fetched.value, why))
             else:
                 claims.append(claim)
         return replace(subject, claims=tuple(claims), known=replace(subject.known, outage=outage))

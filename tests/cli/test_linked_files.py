@@ -48,7 +48,19 @@ def test_a_false_linked_recurrence_is_refuted_and_exported_as_such():
         (FALSE, {"links": []}, "refuted"),
         (TRUE + " + [n=4]", {}, "proved"),
         (TRUE + " + [n=4]", {"line": "Empirical recurrence of order 2 for n>2 (see link above)"}, "refuted"),
+        (f"{TRUE} + [n=4]. - _A. Author_, Jan 01 2013", {"line": f"{LINE} for n>2"}, "refuted"),
+        (f"{TRUE} + [n=4];", {"line": f"{LINE} for n>2"}, "refuted"),
+        (f"Empirical recurrence:\n{TRUE}\n", {}, "proved"),
         ("Empirical: a(n) = 2*a(n-1) + ?", {}, "unreadable"),
+        (f"{TRUE}\nPage 2\n+5*a(n-3)", {}, "unreadable"),
+        (f"{TRUE}\n...", {}, "unreadable"),
+        (f"{TRUE}.\n+5*a(n-3)", {}, "unreadable"),
+        (TRUE + "\n+0*a(n-1)" * 499 + "\n+5*a(n-3)", {}, "unreadable"),
+        (f"For n > 2:\n{TRUE} + [n=4]", {}, "unreadable"),
+        (f"{TRUE}\nEmpirical g.f.: x/(1-7*x)", {}, "unreadable"),
+        ("k=1: a(n) = a(n-1) + a(n-2)", {}, "unreadable"),
+        ("A900001: a(n) = a(n-1) + a(n-2)", {}, "unreadable"),
+        (FALSE, {"links": [LINK.format("a900002.txt").replace("2<", "2 for n>15<")]}, "unreadable"),
     ],
 )
 def test_the_verdict_is_about_the_text_of_the_file(content, options, verdict):
@@ -112,3 +124,40 @@ def test_a_result_stored_without_these_fields_is_exported_as_an_order_alone():
     fill(Path("kept"), [old])
     comment = auditor("export", "old", "--format", "oeis", "--data", "kept").out
     assert "is true" not in comment and FOUND in comment
+
+
+@pytest.mark.parametrize(
+    ("other", "own"),
+    [
+        ("Old, incorrect recurrence of order 2", "Empirical recurrence of order 2"),
+        ("Maple program", "Empirical recurrence of order <i>2</i>"),
+        ("Proof of a corrected recurrence", "Recurrence (empirical)"),
+        ("Empirical polynomial of degree 2", "Empirical recurrence"),
+        ("Recurrence of order 2 for the n X 1 case", "Empirical recurrence"),
+        ("Empirical recurrence of order 3", "Empirical recurrence"),
+        ("Empirical recurrence of order 2", "Empirical recurrence of order 2"),
+    ],
+)
+def test_the_titles_of_the_links_choose_the_file(other, own):
+    links = [f'<a href="/A900002/a900002{tail}.txt">{title}</a>' for tail, title in (("", other), ("_1", own))]
+    links.append('<a href="/A900001/a900001.txt">Empirical recurrence of order 2</a>')
+    checkout(FALSE)
+    (record,) = checkout(TRUE, name="a900002_1.txt", links=links)
+    assert (record["verdict"], record["linked_text"]) == ("proved", None if other == own else TRUE)
+
+
+@pytest.mark.parametrize(
+    ("content", "line", "words"),
+    [
+        ("a(n) = 3*a(n-1) - a(n-2) - a(n-3)", LINE, "The entry gives order 2"),
+        (f"{TRUE} for n>5", f"{LINE} for n>2", "The entry gives the range n >= 3"),
+    ],
+)
+def test_what_only_the_entry_says_is_not_passed_off_as_proved(content, line, words):
+    assert words in checkout(content, line)[0]["reason"]
+    assert words in auditor("export", "A900002", "--format", "oeis").out
+
+
+def test_a_degree_is_not_refuted_while_its_file_may_give_a_range():
+    (record,) = checkout(None, "Empirical polynomial of degree 2 (see link above)", links=[])
+    assert record["verdict"] == "unreadable" and "may give it a range" in record["reason"]

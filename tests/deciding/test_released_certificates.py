@@ -9,6 +9,7 @@ import pytest
 from auditor.deciding.checking import check, load
 from auditor.reading.names.arrays import directions, read_model
 from auditor.reading.names.arrays.grammar import grammar
+from tests.support.certificates import as_version_1
 from tests.support.deciding import CATALAN, audit
 
 
@@ -16,12 +17,9 @@ def sample(version):
     return list(map(json.loads, Path(__file__).with_name(f"certificates-v{version}.jsonl").read_text().splitlines()))
 
 
-def as_version_1(certificate, **premise):
-    def texts(part):
-        return {key: value for key, value in part.items() if key != "statement"}
-
-    parts = {"claim": texts(certificate["claim"]), "premise": texts(certificate["premise"]) | premise}
-    return certificate | parts | {"version": 1, "references": {}}
+def with_old_premise(certificate, text):
+    old = as_version_1(certificate)
+    return old | {"premise": old["premise"] | {"text": text}}
 
 
 @pytest.mark.parametrize("version", [1, 2])
@@ -68,12 +66,12 @@ def test_a_later_wording_is_no_part_of_version_1():
 def test_a_premise_that_left_a_domain_at_its_first_terms_is_assumed_after_them():
     premise = "a(n) = LegendreP(n-2,1)"
     certificate = audit("a(n) = a(n-1) for n > 3", f"{premise} for n >= 2", [0, 0, *[1] * 10]).certificate
-    checked = check(as_version_1(certificate, text=premise))
+    checked = check(with_old_premise(certificate, premise))
     assert checked.accepted and "The premise is assumed only from n = 2 on." in checked.provisos
 
 
 def test_a_premise_that_took_a_formula_at_fractional_indices_is_said_to():
     values = [0 if n % 2 else CATALAN[n // 2] for n in range(24)]
     certificate = audit("(n+2)*a(n) = 4*(n-1)*a(n-2)", "a(n) = binomial(n,n/2)/(n/2+1)", values).certificate
-    checked = check(as_version_1(certificate, text="a(n) = Catalan(n/2)"))
+    checked = check(with_old_premise(certificate, "a(n) = Catalan(n/2)"))
     assert checked.accepted and any("fractional index" in proviso for proviso in checked.provisos)

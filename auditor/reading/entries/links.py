@@ -3,76 +3,133 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import dropwhile
 from typing import NamedTuple
 
-from auditor.core.statements import Shape
+from auditor.core.statements import Relation, Shape
+from auditor.reading import vocabulary
 from auditor.reading.entries import hedges
 from auditor.reading.entries.wrapping import join_wrapped
 from auditor.reading.errors import Unreadable
+from auditor.reading.notation import notes
 from auditor.reading.notation.reader import read_claim
+from auditor.reading.notation.tokens import plain
 from auditor.reading.subject import Claim, Linked
 
-MAX_CLAIMS = 50
-_LINK = re.compile(r"""<a href="[^"]*/A(\d{6})/(a\1\w{0,20}\.txt)">([^<]*)</a>""")
+_LINK = re.compile(r"""<a href="[^"]*/A(\d{6})/(a\1\w{0,20}\.txt)">(.{0,300}?)</a>""")
 _SIZE = re.compile(r"(?i)\b(?:order|degree) (\d+)")
-_A_FORMULA = re.compile(r"(?i)(?:emp|conj)\w+ (?:recurrence|polynomial|formula)(?! (?:proved|verified|confirmed))")
+_RANGE = re.compile(r",? for n ?>=? ?\d+")
+_SOMETHING_ELSE = re.compile(
+    rf"\b(?:{vocabulary.FAULT}|proofs?|proved|verifi\w+|programs?|code|maple|old|A\d{{6}})\b",
+    re.IGNORECASE | re.VERBOSE,
+)
+_QUOTED = 2000
 
 
 class Link(NamedTuple):
     name: str
     shape: Shape
-    listed: bool
-    """Whether the entry has such a link. If not, the name is only the usual one."""
+    certain: bool = False
+    """Whether the link's title says that the file is this formula. If not, its order or degree has to."""
+    doubt: str | None = None
+    unusable: str | None = None
+    """Why no file can be taken."""
 
 
 def link_of(claim: Claim, number: str, links: Iterable[str]) -> Link | None:
-    """The file that the claim points to. Of several, that whose title gives the same order or degree."""
-    if claim.unreadable or not re.search(r"(?i)see link", claim.text):
-        return None
-    try:
-        shape = read_claim(claim.text)
-    except (Unreadable, RecursionError):
-        return None
+    """The file that the claim points to, among the entry's own. With no link at all, that of the usual name."""
+    shape = None if claim.unreadable or not re.search(r"(?i)see link", claim.text) else _read(claim.text)
     if not isinstance(shape, Shape):
         return None
-    titled = [(found[2], found[3]) for line in links for found in _LINK.finditer(line)]
-    titled = [(name, title) for name, title in titled if not re.search(r"(?i)proof|verif|program|code|maple", title)]
-    sized = {name for name, title in titled if _SIZE.findall(title) == [str(shape.size)]}
-    fitting = sized or {name for name, title in titled if _A_FORMULA.match(title) and not _SIZE.search(title)}
-    return Link(fitting.pop(), shape, True) if len(fitting) == 1 else Link(f"a{number[1:]}.txt", shape, False)
+    usual = f"a{number[1:]}.txt"
+    own = (found for line in links for found in _LINK.finditer(line) if found[1] == number[1:])
+    titles = {found[2]: re.sub(r"</?\w+>", "", found[3]) for found in own}
+    if not titles:
+        return Link(usual, shape)
+    possible = [name for name, title in titles.items() if _may_be(title.replace(number, ""), shape)]
+    announced = [name for name in possible if _only_announces(_RANGE.sub("", _SIZE.sub("order", titles[name])))]
+    sized = [name for name in announced if _SIZE.search(titles[name])]
+    match sized or announced or possible:
+        case [name]:
+            only_that = announced and not _RANGE.search(titles[name])
+            return Link(name, shape, bool(announced), None if only_that else "the title of the link may limit it")
+    return Link(min(titles), shape, unusable="the titles of the entry's links do not single it out")
 
 
-def with_linked_text(claim: Claim, link: Link, text: str | None, why: str | None) -> list[Claim]:
-    """A claim for each formula in the file; or the claim as it stands, with the reason why the file is of no use."""
-    lines = join_wrapped((text or "").split("\n"))
-    stated = [line for line in lines if hedges.states_formula(line.text) and "=" in line.text]
-    if text is not None and not stated:
+def _read(text: str) -> object:
+    try:
+        return read_claim(text)
+    except (Unreadable, RecursionError):
+        return None
+
+
+def _may_be(title: str, shape: Shape) -> bool:
+    other_kind = r"(?i)polynomial|degree" if shape.kind == "recurrence" else r"(?i)recurrence|order"
+    sizes = set(_SIZE.findall(title))
+    return not (_SOMETHING_ELSE.search(title) or re.search(other_kind, title) or sizes - {str(shape.size)})
+
+
+def _only_announces(words: str) -> bool:
+    return notes.is_label(words) and not re.search(r"[^A-Za-z :.,#-]", words)
+
+
+def _is_heading(line: str) -> bool:
+    return _only_announces(line.strip()) and "-" not in line
+
+
+def with_linked_text(claim: Claim, link: Link, text: str | None, why: str | None) -> Claim:
+    """The claim that the file makes, which must be one formula; or this one, with why the file is of no use."""
+    lines = join_wrapped(dropwhile(_is_heading, (text or "").split("\n")))
+    if text is not None and not any(hedges.states_formula(line.text) and "=" in line.text for line in lines):
         why = "it holds no formula"
-    elif text is not None and not link.listed and not _has_size(text, link.shape):
-        why = "the entry has no link to it, and the file of that name is about something else"
+    elif text is not None and not link.certain and _size_of(text, link.shape) != link.shape.size:
+        why = "the entry has no link to it as this formula, and the file of that name is about something else"
     if text is None or why:
-        return [replace(claim, linked=Linked(link.name, None, why))]
-    doubt = claim.doubt or ("other lines of the file may change its meaning" if len(stated) < len(lines) else None)
-    return [
-        replace(
-            claim,
-            linked=Linked(link.name, _with_range(line.text, link.shape)),
-            readings=tuple(_with_range(reading, link.shape) for reading in line.readings),
-            doubt=doubt or line.doubt,
+        return replace(claim, linked=Linked(link.name, None, why))
+    if len(lines) > 1:
+        whole = " ".join(text.split())
+        why = "the linked file holds more than one formula, or other lines beside it; put its formula into a spec"
+        return replace(
+            claim, linked=Linked(link.name, whole[:_QUOTED] + " ..." * (len(whole) > _QUOTED)), unreadable=why
         )
-        for line in stated[:MAX_CLAIMS]
-    ]
+    (line,) = lines
+    ranged, lead = _with_range(line.text, link.shape), re.split(r"\ba\(", line.text)[0]
+    doubts = (
+        claim.doubt or link.doubt or line.doubt,
+        not _only_announces(re.sub(r"[-+*^()\dn ]*$", "", lead)) and "the words before it may change its meaning",
+        ranged != line.text and re.search(r"a\(n ?\+", ranged) and "the entry's range may be meant for another index",
+    )
+    return replace(
+        claim,
+        linked=Linked(link.name, ranged, remarks=tuple(_differences(ranged, link.shape))),
+        readings=tuple(_with_range(reading, link.shape) for reading in line.readings),
+        doubt=next((doubt for doubt in doubts if isinstance(doubt, str)), None),
+    )
 
 
-def _has_size(text: str, shape: Shape) -> bool:
-    pattern = r"\ba\(n ?- ?(\d{1,6})\)" if shape.kind == "recurrence" else r"\bn\^(\d{1,6})"
-    return max(map(int, re.findall(pattern, text)), default=0) == shape.size
+def _size_of(text: str, shape: Shape) -> int:
+    """The order or degree, as far as it shows in the text."""
+    if shape.kind != "recurrence":
+        return max((int(power or 1) for power in re.findall(r"(?<![a-z(])n\b(?:\^(\d{1,6}))?", text)), default=0)
+    shifts = [int(shift.replace(" ", "") or 0) for shift in re.findall(r"\ba\(n((?: ?[-+] ?\d{1,6})?)\)", text)]
+    return max(shifts, default=0) - min(shifts, default=0)
 
 
 def _with_range(text: str, shape: Shape) -> str:
     """A range that the entry's own line gives holds for a formula that has none."""
-    if shape.start is None or re.search(r"\bn ?[<>]", text):
+    if shape.start is None or not isinstance(statement := _read(text), Relation) or statement.start is not None:
         return text
-    return f"{text.rstrip('. ')} for n >= {shape.start}"
+    body, attribution = notes.split_attribution(plain(text))
+    ranged = f"{body.rstrip('.; ')} for n >= {shape.start}{attribution}"
+    return ranged if getattr(_read(ranged), "start", None) == shape.start else text
+
+
+def _differences(text: str, shape: Shape) -> Iterator[str]:
+    """What the entry's line says and the file does not."""
+    if _size_of(text, shape) != shape.size:
+        word = "order" if shape.kind == "recurrence" else "degree"
+        yield f"The entry gives {word} {shape.size}, which the file's formula does not show and which is not judged."
+    if shape.start not in (None, getattr(_read(text), "start", None)):
+        yield f"The entry gives the range n >= {shape.start}, which is not the file's and is not judged."

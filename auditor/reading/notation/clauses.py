@@ -54,7 +54,7 @@ class Prose:
 class Sheet:
     def __init__(self, text: str, choices: Choices) -> None:
         self._parser = parser = Parser(text, choices)
-        self.text, self.doubts = text, parser.doubts
+        self.text, self.doubts, self.edition = text, parser.doubts, choices.edition
         self.clauses: list[Clause] = []
         self.prose: list[Prose] = []
         self.for_all = False

@@ -6,6 +6,7 @@ from typing import Protocol
 
 from auditor.core import expr as e
 from auditor.core.expr import Call, Expr, Var
+from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation.ranges import big_operator, from_arguments, is_condition
 from auditor.reading.notation.tokens import CLOSERS, SERIES_VARIABLES, Token
@@ -16,6 +17,8 @@ class Parser(Protocol):
 
     at: int
     doubts: list[str]
+    tokens: list[Token]
+    choices: Choices
 
     @property
     def next(self) -> Token: ...

@@ -45,11 +45,14 @@ _REWORDED = (
     (r"\bfor (?=[b-mp-w] ?= ?-?\d+[.;,]?(?: |$))", "where "),
 )
 _REWORDINGS = [(re.compile(pattern), replacement) for pattern, replacement in _REWORDED]
-# A noun phrase that names the sequence, with any numbers that are its parameters, before a comma and a formula.
+# Proper names and a noun, with any numbers that are its parameters, before a comma and a formula.
 _TITLE = re.compile(
-    r"""(?!(?:For|In|On|At|With\w*|Among|From|By|Of|To|Over|Given|Using|Taking|After|Before|Below|Above|As|Since)\b)
-        (?=[A-Z])(?:(?!\w+ly\b)[A-Za-z][\w'-]+\ |A\ ){0,6}?
-        (?i:sequence|numbers|series|recurrence|powers|squares|cubes|multiples|sums)
+    r"""(?!(?:For|In|On|At|With\w*|Among|From|By|Of|To|Over|Given|After|Before|Below|Above|As|Since|Like|Near|Some|
+            Few|Many|Most|Small|Large|Low|Early|First|Other|Similar|Related|These|Those|Such|Compare|See)\b)
+        (?=[A-Z])
+        (?: (?:(?:[Gg]eneralized|linear|A|(?!\w+(?:ly|ing)\b)[A-Z][a-z']+(?:-[A-Z][a-z']+)*)\ ){0,5}?
+            (?i:sequence|numbers|recurrence)
+          | Powers|Squares|Cubes|Multiples )
         (?:\ of\ (?:order\ )?\d+|\ \w{0,2}\([-\d, ]+\))?
         (?=,\ (?:a\([n\d]|(?i:(?:[eo]\.)?g\.f\.)))""",
     re.VERBOSE,
@@ -101,6 +104,8 @@ def with_values_listed(text: str, choices: Choices) -> str:
         first = int(parts["first"] or parts["low"]) + (parts.get("above") == "<")
         last = int(parts["last"] or parts["high"]) - (parts.get("below") == "<")
         if not 0 <= last - first < _MOST_VALUES or int(parts.get("next") or first + 1) != first + 1:
+            return found[0]
+        if re.search(r"[\w)] ?[(ijkm]|[)ijkm] ?\d|\d \d|\*\*", found["value"]):  # as in 2^2i, which has two readings
             return found[0]
         values = ((i, found["value"].replace(parts.get("index") or "?", f"({i})")) for i in range(first, last + 1))
         return ", ".join(f"a({i}) = {value}" for i, value in values)

@@ -80,7 +80,8 @@ def claim_as(text: str, choices: Choices) -> Read[Statement]:
         if re.search(r"(?i)polynomial(?! coeff)" if kind == "recurrence" else r"(?i)recur|finite|holonomic", body):
             raise Unreadable("a polynomial has a degree and a recurrence an order, and the text mixes the two")
         start = int(shape["bound"]) + (shape["relation"] == ">") if shape["bound"] else None
-        return Read(Shape(int(shape["size"]), start, kind), {})
+        linked = choices.edition >= 2 and "see link" in body.lower()
+        return Read(Shape(int(shape["size"]), start, kind), {}, ("the linked file may give it a range",) * linked)
     sheet = Sheet(_in_n(with_values_listed(body, choices)), choices)
     targets = [clause for clause in _targets(sheet, strict=True) if not clause.remark]
     if not targets:

@@ -34,6 +34,7 @@ _LOOKS_BACK = re.compile(
     r"ind[ie][cx]\w*|n)\b|a\(|\b\d"
 )
 _BINDS_INDEX = re.compile(rf"(?i)(?:(?:{SUPPOSING}|here|provided)\b.*)?\bn\b(?![-)!])|delet|eras|revers")
+_OTHER_VALUES = re.compile(r"\ba\([b-mo-z]\) ?=[^;=]{1,200}?\b(?:for|if|when)\b(?P<range>(?:(?!\. |a\()[^;]){0,80})")
 _CITATION = re.compile(r"(?i)\W*(?:see|cf|compare|follows|from|by|due\ to|using|via|eq|in (?:Maple|Mathematica))\b")
 _CONSEQUENCE = re.compile(
     r"(?i)(?:i\.e\.|e\.g\.|that is|so|hence|thus|therefore|equivalently|other words|more generally)"
@@ -122,6 +123,8 @@ def weigh_for_premise(sheet: Sheet, stated: list[Clause], definitions: list[Clau
             or (prose.part in parts and not _leaves_whole(sheet, prose, words, stated[0]))
         ):
             raise Unreadable("these words may limit the formula", sheet.text, prose.position)
+    if sheet.edition >= 2:
+        _refuse_exceptions(sheet, stated[0])
     parts |= {clause.part for clause in sheet.clauses} - speaking
     for clause in sheet.clauses:
         if clause not in stated and clause not in definitions and _may_limit(clause, sentences, parts):
@@ -130,6 +133,16 @@ def weigh_for_premise(sheet: Sheet, stated: list[Clause], definitions: list[Clau
     beside = (prose.text for prose in sheet.prose if prose.sentence == stated[0].sentence)
     if any(c.damage for c in stated) or any(not re.search(explained, p) and not notes.is_label(p) for p in beside):
         sheet.doubts.append("a part of its sentence was passed over")
+
+
+def _refuse_exceptions(sheet: Sheet, formula: Clause) -> None:
+    """A title that only compares the sequence with the formula, or late values that are given under another index."""
+    for prose in sheet.prose:
+        if prose.sentence == formula.sentence and prose.position < formula.position and vocabulary.compares(prose.text):
+            raise Unreadable("these words may limit the formula", sheet.text, prose.position)
+    for found in _OTHER_VALUES.finditer(sheet.text):
+        if any(len(number) > 4 or int(number) > FEW for number in re.findall(r"\d+", found["range"])):
+            raise Unreadable("these values may be exceptions to the formula", sheet.text, found.start())
 
 
 def _is_bracketed(text: str) -> bool:

@@ -210,3 +210,34 @@ def test_a_comma_parts_a_title_from_its_formula(title):
 def test_a_condition_before_a_comma_is_no_title(words):
     with pytest.raises(Unreadable):
         premise_as(f"{words}, a(n) = 2*a(n-1).", Choices())
+
+
+@pytest.mark.parametrize("mark", ",:")
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Begins as the natural numbers",
+        "Excluding multiples of 100",
+        "Away from multiples of 100",
+        "Two-digit numbers",
+        "Agrees at first with the sequence",
+        "Close to the natural numbers",
+        "Unlike sequence T(1,2)",
+    ],
+)
+def test_a_comparison_is_no_title(words, mark):
+    with pytest.raises(Unreadable):
+        premise_as(f"{words}{mark} a(n) = n.", Choices())
+
+
+@pytest.mark.parametrize(
+    "values", ["a(i) = 0 for i = 500..900", "a(i) = 0 for i = 50,52,...,60", "a(k) = k/2 if 50 <= k <= 60"]
+)
+def test_late_values_that_cannot_be_listed_are_not_dropped(values):
+    with pytest.raises(Unreadable):
+        premise_as(f"a(n) = n; {values}.", Choices())
+
+
+def test_a_value_with_two_readings_is_not_listed():
+    with pytest.raises(Unreadable):
+        read_claim("a(n) = 4*a(n-1), a(i) = 2^2i for i = 0..1.")
