@@ -90,7 +90,9 @@ class Evaluator:
             if (poly := as_polynomial(factor, "n")) is not None:
                 weight = poly if weight is None else weight * poly
             else:
-                (guards if is_guard(factor) else others).append(self.compile(factor))
+                if is_guard(factor):
+                    guards.append(self.compile(factor.args[0]))
+                others.append(self.compile(factor))
         last, term = factors[-1], self.term
         alone = weight is not None and len(others) == 1 and not guards
         if alone and isinstance(last, Term) and (shift := shift_of(last.index)) is not None:
@@ -115,7 +117,7 @@ class Evaluator:
 
     @staticmethod
     def _product_of(guards: list[Compiled], factors: list[Compiled]) -> Compiled:
-        first, *rest = guards + factors
+        first, *rest = factors
         if len(rest) == 1 and not guards:
             second = rest[0]
             return lambda values: first(values) * second(values)

@@ -160,6 +160,8 @@ class _Expander:
             case Call("diff", (inner, e.X)):
                 return self.series(inner).derivative() * self._monomial(fmpq(1, self._step), 1 - self._step)
             case Call("reversion", (inner, Var(name), argument)):
+                if e.free_variables(inner) - {name}:
+                    raise Unsupported("a series to revert that depends on x as well as on its own variable")
                 return self.series(argument).into(
                     lambda k: self._reversion(e.substitute(inner, {name: e.X}), k), self._length
                 )

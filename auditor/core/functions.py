@@ -5,6 +5,8 @@ docs/core.md gives the meaning of each. Where a lemma needs one of them in other
 
 from __future__ import annotations
 
+from typing import TypeGuard
+
 from flint import fmpq
 
 from auditor.core import expr as e
@@ -48,8 +50,8 @@ ARITIES = {
 entry's generating function, and "unknown:g" is the series g, which an equation defines."""
 
 
-def is_guard(factor: Expr) -> bool:
-    """Whether the factor is an Iverson bracket. Where that is 0 the product is, even if the rest has no value."""
+def is_guard(factor: Expr) -> TypeGuard[Call]:
+    """Whether it is an Iverson bracket. Where its condition fails the product is 0, even if the rest has no value."""
     return isinstance(factor, Call) and factor.name == "if" and factor.args[2] == e.ZERO
 
 

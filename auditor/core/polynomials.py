@@ -57,12 +57,12 @@ def factored(poly: fmpq_poly, variable: Expr = e.N) -> Expr:
 
 
 def bivariate(poly: fmpq_mpoly, second: str = "k") -> Expr:
-    """A polynomial in n and a second variable, factored."""
+    """A polynomial in n and a second variable, factored unless it is too large for that to be quick."""
 
     def monomial(powers: tuple[int, ...]) -> Expr:
         return e.mul(*(e.power(Var(name), e.num(i)) for name, i in zip(("n", second), powers, strict=True) if i))
 
-    content, factors = poly.factor()
+    content, factors = poly.factor() if len(poly) <= 300 else (fmpq(1), [(poly, 1)])
     sums = ((e.add(*(e.mul(Num(c), monomial(powers)) for powers, c in f.terms())), count) for f, count in factors)
     return e.mul(Num(content), *(e.power(factor, e.num(count)) for factor, count in sums))
 

@@ -4,7 +4,7 @@ from math import comb, factorial
 
 import pytest
 
-from tests.support.deciding import CATALAN, audit, audit_entry
+from tests.support.deciding import CATALAN, FIBONACCI, audit, audit_entry
 
 ONES = [1] * 12
 POWERS = [2**n for n in range(12)]
@@ -224,3 +224,47 @@ def test_an_index_in_the_midst_of_a_range_cannot_be_dropped():
 
 def test_an_early_failure_is_not_final_while_a_given_might_excuse_it():
     assert audit("a(n) = a(n-1)", "a(n) = a(n-1) + 0*LegendreP(n-13,1)", [1, 3] * 4).verdict == "open"
+
+
+@pytest.mark.parametrize(
+    ("claim", "premise", "values"),
+    [
+        ("a(n) = Sum_{k>=0} binomial(-n-1,k)*(-1/2)^k", "a(n) = 0", [0] * 12),
+        ("a(n) = Sum_{k>=0} binomial(1/2,k)*(9/16)^k", "a(n) = 1", ONES),
+        ("a(n) = 1 + Sum_{k>=0} binomial(-1-k,k)/9^k", "a(n) = 1", ONES),
+        ("a(n) = 1 + Sum_{k>=0} 1/(-1/2-k)!/9^k", "a(n) = 1", ONES),
+        ("a(n) = 1", "a(n) = Sum_{k>=0} binomial(60-n,k)*(1/2)^k*(3/2)^(n-60)", ONES),
+        ("a(n) = 0 for n > 60", "a(n) = [n>60]*Sum_{k>=0} binomial(60-n,k)*(1/2)^k", [0] * 12),
+        ("a(n) = f(1/2), where f(m) = hypergeom([-m,1],[1],3/4)", "a(n) = 1", ONES),
+        ("a(n) = f(1/2), where f(m) = Sum_{k>=0} binomial(m,k)*(9/16)^k", "a(n) = 1", ONES),
+        ("a(n) = g(n/2), where g(j) = 4^(2*j)*f(j), f(m) = hypergeom([-m,1],[1],3/4)", "a(n) = 2^n", POWERS),
+        ("G.f.: reversion(t*(1-x), t, x^2)", "G.f.: x^2/(1-x^2)", [0, 0] + [1, 0] * 9),
+        ("E.g.f.: reversion(t*exp(-x), t, x)", "a(n) = n", range(15)),
+        ("a(n) = Legendre(n+1,3)", "a(n) = a(n-3)", [1, -1, 0] * 7),
+        ("a(n) = round(-n/2)", "a(n) = floor(-n/2)", [-n // 2 for n in range(20)]),
+        ("a(n) = b(n-1) for n >= 0, where b(n) = A000045(n)", [], [0, *FIBONACCI]),
+        ("a(n) = F(n-1) for n >= 0, where F = A000045", [], [0, *FIBONACCI]),
+        ("a(n) = b(n/2), where b(n) = A000079(n)", [], [0 if n % 2 else 2 ** (n // 2) for n in range(20)]),
+        ("a(n) = Sum_{k=-1..n-1} A000045(k)", [], [sum(FIBONACCI[:n]) for n in range(16)]),
+        ("a(n) = 1 + Sum_{k=0..n} (k*[n<0]+[n<-1])/(k-1000)", "a(n) = 1", ONES),
+        ("G.f.: Sum_{k>=0} x^k*(1+Sum_{j=0..k} binomial(k-j,j)*0/(k-2*j+1000))", "a(n) = 1", ONES),
+        ("a(n) = if(n>=0,n-100,0)/(n-100)", "a(n) = 1", ONES),
+    ],
+)
+def test_what_has_no_sure_meaning_is_neither_proved_nor_refuted(claim, premise, values):
+    assert audit(claim, premise, values).verdict in ("open", "unreadable")
+
+
+@pytest.mark.parametrize(
+    ("claim", "premise", "values"),
+    [
+        ("a(n) = 2*a(n-1)", "a(n) = Sum_{k>=0} binomial(n,k)", POWERS),
+        ("a(n) = 2*a(n-1)", "a(n) = Sum_{k>=0} n!/(k!*(n-k)!)", POWERS),
+        ("a(n) = 2*a(n-1)", "a(n) = f(n), where f(m) = hypergeom([-m],[],-1)", POWERS),
+        ("a(n) = a(n-1) + a(n-2)", "a(n) = Sum_{k>=0} binomial(n-k,k)", FIBONACCI[1:]),
+        ("a(n) = 3*a(n-1) - a(n-2)", "a(n) = Sum_{k>=0} binomial(n+k,2*k)", FIBONACCI[1::2]),
+        ("a(n) = 3*a(n-1)", "a(n) = Sum_{k>=0} binomial(n,k)*Sum_{j>=0} binomial(k,j)", [3**n for n in range(9)]),
+    ],
+)
+def test_a_series_that_does_end_is_summed(claim, premise, values):
+    assert audit(claim, premise, values).verdict == "proved"

@@ -92,7 +92,7 @@ def _with_root(expr: Expr, name: str, root: Root) -> Expr:
 
 def _algebraic(node: Expr, evaluator: Evaluator) -> Expr:
     match node:
-        case Call("reversion", (series, Var(name), argument)):
+        case Call("reversion", (series, Var(name), argument)) if e.free_variables(series) <= {name}:
             try:
                 equations = equations_for(_Y, [(e.substitute(series, {name: _Y}), e.X)])
             except NotAlgebraic:

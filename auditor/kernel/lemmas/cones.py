@@ -16,7 +16,7 @@ from auditor.core.affine import affine, tidy
 from auditor.core.errors import Unsupported
 from auditor.core.expr import Big, Call, Expr, Num, Pow, Var, conjuncts
 from auditor.core.functions import BINOMIALS
-from auditor.kernel.lemmas.hypergeometric_terms import products
+from auditor.kernel.lemmas.hypergeometric_terms import may_lack_value, products
 
 Tail = Callable[[Expr, int, Expr], Expr]
 """From c(n), k and g, the sum of c(n)*g^n over n >= k."""
@@ -84,22 +84,21 @@ class Cone:
         known = limits + bottoms
         for factor in binomials * 2:  # one binomial's support may show that another's top is not negative
             top = self._row(factor.args[0])
-            sums = (
-                tuple(map(sum, zip(*rows, strict=True)))
-                for count in (1, 2, 3)
-                for rows in combinations_with_replacement(known, count)
-            )
-            if factor.name == "binomial_counting" or any(row[:-1] == top[:-1] and row[-1] <= top[-1] for row in sums):
+            if factor.name == "binomial_counting" or _follows(top, known):
                 found = [self._row(e.sub(*factor.args)), self._row(factor.args[1])]
                 known = list(dict.fromkeys(known + found))
                 yield from found
-        yield from (self._row(form) for part in e.factors_of(self.body) for form in _guarded(part))
+        yield from self._brackets()
+
+    def _brackets(self) -> list[Row]:
+        return [self._row(form) for part in e.factors_of(self.body) for form in _guarded(part)]
 
     def generating_function(self, tail: Tail) -> tuple[Expr, int]:
         """The sum of total * x^n over all n, and an index before which the total is zero.
 
         Let u be limits and supports that form a basis of the integer lattice, such that u >= 0 implies every
         limit. Then the sum runs over u >= 0 freely: any other point is outside the limits or has a zero factor.
+        A zero binomial excuses no pole, so a factor that may have one must depend on no u that such a point lacks.
         """
         limits = [self._row(limit) for limit in self.limits]
         size = len(self.variables)
@@ -115,11 +114,22 @@ class Cone:
                 for i, name in enumerate(self.variables)
             }
             if all(_nonnegative(e.substitute(limit, change)) for limit in self.limits):
+                body = tidy(e.substitute(self.body, change))
+                risky = e.free_variables(e.mul(*filter(may_lack_value, e.factors_of(body))))
+                if any(f"u{j}" in risky and not _follows(u, limits + self._brackets()) for j, u in enumerate(basis)):
+                    continue
                 try:
-                    return _summed(tidy(e.substitute(self.body, change)), change["n"], size, tail)
+                    return _summed(body, change["n"], size, tail)
                 except Unsupported as error:
                     problem = error
         raise problem
+
+
+def _follows(form: Row, known: list[Row]) -> bool:
+    """Whether the form is at least a sum of up to three known ones, and so at least 0."""
+    choices = (rows for count in (1, 2, 3) for rows in combinations_with_replacement(known, count))
+    sums = (tuple(map(sum, zip(*rows, strict=True))) for rows in choices)
+    return any(row[:-1] == form[:-1] and row[-1] <= form[-1] for row in sums)
 
 
 def _bare(upper_limit: Expr) -> Expr:

@@ -16,7 +16,7 @@ from auditor.core import expr as e
 from auditor.core.affine import affine
 from auditor.core.errors import TooLarge, Unsupported
 from auditor.core.expr import Add, Call, Const, Expr, Mul, Num, Pow, Var
-from auditor.core.functions import BINOMIALS, by_floor
+from auditor.core.functions import BINOMIALS, CONDITIONS, by_floor, is_guard
 
 RING = fmpq_mpoly_ctx.get(("n", "k"), "lex")
 N, K = RING.gens()
@@ -47,6 +47,24 @@ def moved(value: Fraction, dn: int, dk: int) -> Fraction:
     return Quotient(value.top.compose(N + dn, K + dk), value.bottom.compose(N + dn, K + dk))
 
 
+def may_lack_value(factor: Expr) -> bool:
+    """False only if its form shows it to have a value at all integers."""
+    match factor:
+        case Pow(Call("factorial", (value,)), Num(exponent)) if exponent < 0:
+            return may_lack_value(value)
+        case Pow(Num(base), exponent) if base:
+            return may_lack_value(exponent)
+        case Pow(base, Num(exponent)) if exponent >= 0:
+            return may_lack_value(base)
+        case Add() | Mul():
+            return any(map(may_lack_value, e.children(factor)))
+        case Call("mod", (value, Num(size))) if size:
+            return may_lack_value(value)
+        case Call(name, args) if name in (*BINOMIALS, *CONDITIONS, "if", "floor"):
+            return any(map(may_lack_value, args))
+    return not isinstance(factor, Num | Var)
+
+
 def products(expr: Expr, variables: frozenset[str]) -> list[Expr]:
     """The expression as a sum of products. A polynomial factor, or one free of the variables, is not multiplied out."""
 
@@ -73,7 +91,13 @@ def products(expr: Expr, variables: frozenset[str]) -> list[Expr]:
                 return [Pow(base, e.mul(Num(outer), inner))]
         return [factor]
 
-    choices = [options(factor) for factor in e.factors_of(expr)]
+    factors = e.factors_of(expr)
+    choices = [options(factor) for factor in factors]
+    for factor, pieces in zip(factors, choices, strict=True):
+        # A bracket that is drawn out of a sum must not come to hide a pole beside it, so a bare 1 - 1 is added.
+        hides = not is_guard(factor) and all(any(map(is_guard, e.factors_of(piece))) for piece in pieces)
+        if hides and any(may_lack_value(other) for other in factors if other is not factor):
+            pieces += [e.ONE, e.MINUS_ONE]
     if reduce(lambda count, choice: count * len(choice), choices, 1) > 64:
         raise TooLarge("a summand passes the limit of 64 products")
     return [e.mul(*factors) for factors in product(*choices)]

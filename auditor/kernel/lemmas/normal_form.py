@@ -69,7 +69,8 @@ class Normalizer(Eventual):
             case Add(terms):
                 return forms.plus(*(self.form(term, values) for term in terms))
             case Mul(factors):
-                if not all(self.form(factor, values) for factor in factors if is_guard(factor)):
+                brackets = (e.call("if", factor.args[0], e.ONE, e.ZERO) for factor in factors if is_guard(factor))
+                if not all(self.form(bracket, values) for bracket in brackets):
                     return {}
                 return forms.times(*(self.form(factor, values) for factor in factors))
             case Pow(Call("factorial", (inner,)), Num(count)) if count < 0 and count.q == 1:

@@ -6,19 +6,21 @@ import re
 from functools import partial
 
 from auditor.core import expr as e
-from auditor.core.affine import affine, line, shift_of
+from auditor.core.affine import line, shift_of
 from auditor.core.expr import Big, Call, Const, Expr, Term, Var, conjunction
-from auditor.core.functions import BINOMIALS, CONVENTIONS
+from auditor.core.functions import CONVENTIONS
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation import notes
+from auditor.reading.notation.built_in_terms import BuiltInTerms
 from auditor.reading.notation.classics import BY_LETTER, BY_WORD, CLASSICS, TRIANGLES
 from auditor.reading.notation.clauses import FEW, Clause, Sheet, head, is_initial
 from auditor.reading.notation.hypergeom import terminated
+from auditor.reading.notation.infinite_sums import cut_off
 from auditor.reading.notation.ranges import is_condition
 from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import SERIES_VARIABLES
-from auditor.reading.notation.unfolding import MAX_NODES, built_in, is_whole
+from auditor.reading.notation.unfolding import MAX_NODES, built_in, is_integer, is_whole, provided
 
 _FORMS = ("list", "coefficient")
 _GF = r"(?i:g\. ?f|generating (?:function|series)|\bo?gf\b)"
@@ -31,7 +33,8 @@ class Definitions:
         self._sheet, self._choices, self._subject, self.strict = sheet, choices, subject, strict
         self._clauses = [clause for clause in sheet.clauses if clause is not subject and not is_initial(clause)]
         self._active: list[str] = []
-        self._nodes = 0
+        self._nodes = self._cuts = 0
+        self._built_in = BuiltInTerms(sheet)
         self.unknowns: set[str] = set()
         self.equations: dict[str, tuple[Expr, Expr]] = {}
         self.recursive: dict[str, tuple[Clause, Expr]] = {}
@@ -58,8 +61,14 @@ class Definitions:
                 body = e.substitute(body, {variable: Var(f"{variable}_")})
                 return self.resolve(Big(operator, f"{variable}_", low, high, body), bound)
             case Big(operator, variable, low, high, body):
-                limits = self.resolve(low, bound), self.resolve(high, bound)
-                return self._bounded(Big(operator, variable, *limits, self.resolve(body, bound | {variable})))
+                limits, first = (self.resolve(low, bound), self.resolve(high, bound)), len(self._built_in.met)
+                total = Big(operator, variable, *limits, self.resolve(body, bound | {variable}))
+                self._built_in.moved(first, {variable: e.add(_whole_below(limits[0]), Var(variable))})
+                if limits[1] != e.INFINITY or operator != "sum" or self.in_series or not (finite := cut_off(total)):
+                    return total
+                self._sheet.doubts.append("a sum to infinity was cut where its binomial leaves the triangle")
+                self._cuts += 1
+                return finite
             case Call("coefficient" | "reversion" as name, (body, Var(variable), outer)):
                 before, self.in_series = self.in_series, True
                 inner = self.resolve(body, bound | {variable})
@@ -71,14 +80,18 @@ class Definitions:
                 return self._apply(name, tuple(self.resolve(argument, bound) for argument in args), bound)
             case Term(name, index) if self.in_series and name != "a" and self.variable in e.free_variables(index):
                 return generating(name, self.resolve(index, bound))
-            case Term(name, index) if name in CLASSICS and (formula := CLASSICS[name][1]):
-                form = affine(index) or {"": e.MINUS_ONE.value}
-                if min(form.values()) < 0 or form[""] < CLASSICS[name][0]:
-                    self._sheet.doubts.append(f"before its offset {name} may be 0, or may follow its formula")
-                index = self.resolve(index, bound)
-                value = e.substitute(built_in(formula), {"n": index})
-                return value if is_whole(index) or formula == "Catalan(n)" else e.call("at_index", index, value)
+            case Term(name, index) if name in CLASSICS and CLASSICS[name][1]:
+                return self._built_in.term(name, self.resolve(index, bound))
         return self._conventional(e.rebuild(expr, lambda child: self.resolve(child, bound)))
+
+    def _at_arguments(self, value: Expr, arguments: dict[str, Expr], first: int, cuts: int) -> Expr:
+        """A helper's formula was read as if its parameters were whole, so a fractional argument brings a condition."""
+        value = e.substitute(value, arguments)
+        for index in self._built_in.moved(first, arguments):
+            value = e.call("at_index", index, value)
+        for argument in arguments.values() if self._cuts > cuts else ():
+            value = value if is_whole(argument) else provided(is_integer(argument), value)
+        return value
 
     def take_one_link(self, clause: Clause, why: str) -> None:
         """One equation of a chain will do for a premise, but a claim is judged whole."""
@@ -97,26 +110,12 @@ class Definitions:
         if expr.name in ("EllipticK", "EllipticE"):
             self._sheet.doubts.append("an elliptic integral may take the modulus or its square")
             return e.call(expr.name, e.power(expr.args[0], e.HALF)) if self._choices.pick("parameter", 2) else expr
-        return terminated(expr) if expr.name == "hypergeom" and not self.in_series else expr
-
-    def _bounded(self, total: Big) -> Big:
-        """A sum to infinity stops where one of its binomials or factorials leaves the triangle."""
-        if total.high != e.INFINITY or total.operator != "sum" or self.in_series:
-            return total
-        for factor in e.factors_of(total.body):
-            match factor:
-                case Call(name, (top, bottom)) if name in BINOMIALS:
-                    edges = [bottom, e.sub(top, bottom)]
-                case e.Pow(Call("factorial", (value,)), e.Num(exponent)) if exponent < 0:
-                    edges = [value]
-                case _:
-                    edges = []
-            for edge in edges:
-                if (slope := (affine(edge) or {}).get(total.variable, 0)) < 0:
-                    high = e.div(e.substitute(edge, {total.variable: e.ZERO}), e.num(-slope))
-                    self._sheet.doubts.append("a sum to infinity was cut where its binomial leaves the triangle")
-                    return Big("sum", total.variable, total.low, high, total.body)
-        return total
+        if expr.name == "round" and self._choices.edition >= 2 and _may_be_a_negative_half(expr.args[0]):
+            self._sheet.doubts.append("a negative half may be rounded up or away from 0")
+        if expr.name != "hypergeom" or self.in_series:
+            return expr
+        self._cuts += 1
+        return terminated(expr)
 
     def _apply(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr:
         """What a name, with its arguments if it has any, stands for."""
@@ -177,7 +176,7 @@ class Definitions:
                 )
                 return Term(name, values[parameters[0]])
             self._active.append(name)
-            outer = self.variable
+            outer, so_far = self.variable, (len(self._built_in.met), self._cuts)
             if self.in_series and len(parameters) == 1:
                 self.variable = parameters[0]
             try:
@@ -189,7 +188,7 @@ class Definitions:
                 self._active.pop()
                 self.variable = outer
             if name not in self.unknowns:
-                return e.substitute(self._completed(value, name, values, clause), values)
+                return self._at_arguments(self._completed(value, name, values, clause), values, *so_far)
             if own != outer and outer in e.free_variables(value):
                 return self._level(name, value, own, outer)
             self.equations[name] = e.call(f"unknown:{name}", e.X), e.substitute(value, {own: e.X})
@@ -276,8 +275,7 @@ class Definitions:
             if arguments and "harmonic" in words.lower() and len(arguments) <= 2:
                 return Call("harmonic", arguments)
             if target and arguments and len(arguments) == 1 and not re.search(_GF, words):
-                term = Term(target, Var("n"))
-                return e.substitute(self.resolve(term, frozenset("n")), {"n": arguments[0]})
+                return self._built_in.term(target, arguments[0], by_number=False)
         return None
 
     def _customary(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr | None:
@@ -295,10 +293,21 @@ class Definitions:
         elif arguments and name in "Hh" and len(arguments) <= 2:
             value = Call("harmonic", arguments)
         elif arguments and name in "CFL" and len(arguments) == 1:
-            value = e.substitute(self.resolve(Term(BY_LETTER[name], e.N), frozenset("n")), {"n": arguments[0]})
+            value = self._built_in.term(BY_LETTER[name], arguments[0], by_number=False)
         if value is not None:
             self._sheet.doubts.append(f'"{name}" is not defined, and was given its customary meaning')
         return value
+
+
+def _whole_below(limit: Expr) -> Expr:
+    return limit if is_whole(limit) else e.call("floor", limit)
+
+
+def _may_be_a_negative_half(value: Expr) -> bool:
+    nodes = list(e.walk(value))
+    irrational = any(isinstance(node, Const) or (isinstance(node, e.Pow) and node.exponent == e.HALF) for node in nodes)
+    parts = (part for node in nodes if isinstance(node, e.Add | e.Mul) for part in e.children(node))
+    return not irrational and any(isinstance(part, e.Num) and part.value < 0 for part in parts)
 
 
 def _is_lower_limit(condition: Expr) -> bool:

@@ -37,6 +37,8 @@ class Parser:
         )
         if re.search(r"\+-(?!\S*a\()", text):
             self.doubts.append('"+-" may mean plus or minus')
+        if self.choices.edition >= 2 and re.search(r"(?i)\blegendre ?[(\[]", text):
+            self.doubts.append('"Legendre" may be the symbol or the polynomial')
         self._depth = 0
         self._terms: dict[int, tuple[Expr, int] | Unreadable] = {}
 

@@ -109,7 +109,7 @@ def unfolded(expr: Expr, choices: Choices | None = None, even: Parity = ()) -> E
     if domain.least is not None:
         guarded = provided(e.call("<=", e.num(domain.least), index), guarded, domain.below)
     if not is_whole(index, even if domain.least is None else ()):
-        guarded = provided(e.call("=", e.call("mod", index, e.ONE), e.ZERO), guarded)
+        guarded = provided(is_integer(index), guarded)
     lenient = guarded is not value and choices and domain.lenient and choices.pick(domain.lenient, 2)
     return value if lenient else guarded
 
@@ -127,6 +127,11 @@ def provided(condition: Call, value: Expr, otherwise: Expr = e.OUTSIDE) -> Expr:
         if Evaluator(_no_terms, _no_terms).at(condition, 0):
             return value
     return e.call("if", condition, value, otherwise)
+
+
+def is_integer(value: Expr) -> Call:
+    """That condition, in the core language."""
+    return e.call("=", e.call("mod", value, e.ONE), e.ZERO)
 
 
 def _no_terms(*_: object) -> fmpq:
