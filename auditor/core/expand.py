@@ -139,7 +139,8 @@ class _Expander:
     def _function(self, expr: Expr) -> Series:
         match expr:
             case Pow(base, Num(exponent)):
-                return self.series(base).power(exponent) if exponent else self.series(e.ONE)
+                value = self.series(base)
+                return value.power(exponent) if exponent else self.series(e.ONE)
             case Pow(base, exponent):
                 if e.free_variables(exponent):
                     return self.series(as_exponential(expr))

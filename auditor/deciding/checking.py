@@ -24,6 +24,7 @@ from auditor.reading.errors import Unreadable
 from auditor.reading.names import ROWS, read_definitions
 from auditor.reading.notation.classics import CLASSICS
 from auditor.reading.notation.reader import Read, S, claim_as, premise_as, readings
+from auditor.reading.notation.tokens import plain
 from auditor.results import Checked
 
 
@@ -74,9 +75,7 @@ def _confirm(certificate: Certificate, edition: int) -> Iterator[str]:
     """How the texts were read, where that is not the usual way. Raises Unreadable unless each gives its statement."""
     claim = _reading_of(claim_as, certificate.source, certificate.claim, "claim", edition)
     yield from departures("claim", claim.reading)
-    label, line = re.match(r"[kn] ?= ?(\d{1,9}) ?:", certificate.source.text or ""), certificate.givens["a"].source.line
-    if label and line and int(label[1]) != line[1]:
-        raise Unreadable(f'the claim is headed "{label[0]}", but the premise is taken along its {line[0]} {line[1]}')
+    yield from _heading(certificate)
     if claim.unjudged:
         yield f'The theorem is about the claim\'s formula, not the words "{claim.unjudged[:80]}".'
     if certificate.counterexample is not None:
@@ -100,6 +99,20 @@ def _confirm(certificate: Certificate, edition: int) -> Iterator[str]:
             yield from departures(what, {"model": meanings.index(given.statement)})
         else:
             yield from departures(what, _reading_of(premise_as, source, given.statement, what, edition).reading)
+
+
+def _heading(certificate: Certificate) -> Iterator[str]:
+    """Hold a claim that is headed "k=3:" to the line of the table along which the premise is taken."""
+    label, line = (
+        re.match(r"\s*([kn])\s*=\s*(\d+)\s*:", plain(certificate.source.text or "")),
+        certificate.givens["a"].source.line,
+    )
+    if label and line:
+        clash = f'headed "{label[0].strip()}", but the premise is taken along its {line[0]} {line[1]}'
+        if label[2].lstrip("0") != str(line[1]).lstrip("0") or line[0] == "diagonal":
+            raise Unreadable(f"the claim is {clash}")
+        if line[0] != ("column" if label[1] == "k" else "row"):  # an entry's header may say so
+            yield f"The claim is {clash}: it is decided for that line alone."
 
 
 def _borne_out(certificate: Certificate, edition: int) -> bool:
@@ -152,7 +165,9 @@ def _assumptions(certificate: Certificate) -> Iterator[str]:
             yield f"The {what} is assumed only from n = {given.start} on."
         if given.source.line and given.source.counting:
             yield f"The {what} is taken along its {given.source.line[0]} {given.source.line[1]}."
-    if isinstance(certificate.claim, Shape) and certificate.counterexample is None:
+    if isinstance(certificate.claim, Shape) and certificate.counterexample is not None:
+        yield "No file that the claim links to was read, and one may give it a later range."
+    elif isinstance(certificate.claim, Shape):
         instance = certificate.witness and certificate.witness.instance
         found = f" The recurrence found is {show_recurrence(instance)}." if instance else ""
         size = "order" if certificate.claim.kind == "recurrence" else "degree"

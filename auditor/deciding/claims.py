@@ -85,8 +85,11 @@ def best_reading(claim: Claim, terms: Terms, others: References, in_entry: bool)
     if first is None:
         assert problem
         raise problem
+    if first.fails_at is None:
+        why = f"{problem or 'its usual reading does not fit'}; too few terms bear out another reading"
+        raise NotRead(why, first.read.statement.kind)
     doubts = list(_with_doubts(first, claim, in_entry).doubts)
-    if first.scan and first.fails_at is not None:
+    if first.scan:
         doubts += filter(None, [objection(first.read.statement, first.scan)])
     if first.read.reading or first.text != claim.judged:
         doubts.append("the usual reading could not be evaluated")

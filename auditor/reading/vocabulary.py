@@ -47,13 +47,15 @@ _DISPUTING = _any_of(
 )
 _COMPARING = re.compile(
     r"""\b(?:exclud\w+|skipping|(?:away|apart)\ from|other\ than|(?:begins|starts)\ (?:as|like)|
-        agrees?|coincides?|at\ first|close\ to|bounded|unlike|similar\ to|\w+-digit\ numbers)\b""",
+        agrees?|coincides?|at\ first|close\ to|bounded|unlike|similar\ to|\w+-digit\ numbers|(?:another|different)\ sequence|
+        (?:possible|proposed|presumed|supposed|alleged|expected|putative|tentative|erroneous|spurious)
+        \ (?:linear\ )?(?:recurrence|formula|sequence|closed\ form))\b""",
     re.IGNORECASE | re.VERBOSE,
 )
 
 
 def compares(prose: str) -> bool:
-    """Whether the words may set the formula beside the sequence, or give it to a part of the sequence alone."""
+    """Whether the words may only set the formula beside the sequence, or give it to a part of that."""
     return bool(_COMPARING.search(prose))
 
 

@@ -61,7 +61,6 @@ def _sentences(result: Result) -> Iterator[str]:
         if sum(len(step.text) + sum(map(len, step.formulas)) for step in result.steps) <= 900 and result.steps:
             yield "Proof:"
             yield from (f"{s.text} {'; '.join(s.formulas)}." if s.formulas else s.text for s in result.steps)
-        yield from result.remarks
     else:
         values = ""
         if result.sides:
@@ -73,6 +72,7 @@ def _sentences(result: Result) -> Iterator[str]:
             yield f"{'A correct form is' if result.repair.proved else 'Conjecture:'} {result.repair.statement}."
         if result.premise:
             yield f"This rests on {premise}."
+    yield from result.remarks
     yield from (check for check in result.checks if " is read " in check or check.startswith("It also rests on"))
 
 

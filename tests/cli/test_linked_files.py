@@ -60,7 +60,10 @@ def test_a_false_linked_recurrence_is_refuted_and_exported_as_such():
         (f"{TRUE}\nEmpirical g.f.: x/(1-7*x)", {}, "unreadable"),
         ("k=1: a(n) = a(n-1) + a(n-2)", {}, "unreadable"),
         ("A900001: a(n) = a(n-1) + a(n-2)", {}, "unreadable"),
-        (FALSE, {"links": [LINK.format("a900002.txt").replace("2<", "2 for n>15<")]}, "unreadable"),
+        (TRUE + " + [n=4]", {"links": [LINK.format("a900002.txt").replace("2<", "2 for n>2<")]}, "refuted"),
+        (TRUE + " + [n=4]", {"links": [LINK.format("a900002.txt") + " for n>2"]}, "refuted"),
+        (TRUE + " + [n=15]", {"links": [LINK.format("a900002.txt") + " (valid for n>16)"]}, "proved"),
+        (TRUE + " + [n=4]. Checked with PARI.", {"line": f"{LINE} for n>2"}, "unreadable"),
     ],
 )
 def test_the_verdict_is_about_the_text_of_the_file(content, options, verdict):
@@ -77,6 +80,8 @@ def test_the_verdict_is_about_the_text_of_the_file(content, options, verdict):
         (HTML, None, "HTML"),
         ("\n", None, "holds no formula"),
         ("a(n) = 5*a(n-7)", [], "no link to it"),
+        (FALSE, [LINK.format("a900002.pdf")], "do not single it out"),
+        (FALSE, [LINK.format("a900002.txt") + " [incorrect]"], "do not single it out"),
     ],
 )
 def test_without_the_file_only_the_order_is_decided(content, links, why):
@@ -161,3 +166,8 @@ def test_what_only_the_entry_says_is_not_passed_off_as_proved(content, line, wor
 def test_a_degree_is_not_refuted_while_its_file_may_give_a_range():
     (record,) = checkout(None, "Empirical polynomial of degree 2 (see link above)", links=[])
     assert record["verdict"] == "unreadable" and "may give it a range" in record["reason"]
+
+
+@pytest.mark.parametrize("words", ["see link above, for n>16", "see link in A900001"])
+def test_words_beside_the_pointer_are_not_dropped(words):
+    assert checkout(TRUE, f"Empirical recurrence of order 2 ({words})")[0]["verdict"] == "unreadable"

@@ -2,6 +2,9 @@
 
 import pytest
 
+from auditor.core.arrays.model import Arrays, Size
+from auditor.core.encoding import encode
+from auditor.core.statements import Model
 from auditor.deciding.checking import check
 from tests.support.certificates import as_version_1, with_claim
 from tests.support.deciding import audit
@@ -31,7 +34,9 @@ def test_a_claim_about_one_column_is_not_proved_along_another():
     certificate = audit("a(n) = 2*a(n-1) + a(n-2)", name.format(2), [3, 7, 17, 41, 99, 239], 1).certificate
     certificate["premise"] |= {"text": "T(n,k) = " + name.format("k"), "line": ["column", 2]}
     assert check(with_claim(certificate, "k=2: a(n) = 2*a(n-1) + a(n-2)")).accepted
-    assert "along its column 2" in check(with_claim(certificate, "k=3: a(n) = 2*a(n-1) + a(n-2)")).reason
+    for label in ("k=3:", " k  =  3:"):
+        assert "along its column 2" in check(with_claim(certificate, f"{label} a(n) = 2*a(n-1) + a(n-2)")).reason
+    assert 'headed "n=2:"' in check(with_claim(certificate, "n=2: a(n) = 2*a(n-1) + a(n-2)")).provisos[0]
 
 
 def test_words_that_are_not_judged_are_named():
@@ -50,3 +55,11 @@ def test_a_choice_that_the_text_does_not_offer_is_not_reported(reading):
 def test_alternatives_are_bracketed_beside_another_condition():
     result = audit("a(n) = 2*a(n-1) if n mod 3 = 0 or n mod 3 = 1, for n <= 10", "a(n) = 2^n", POWERS)
     assert "(mod(n, 3) = 0 or mod(n, 3) = 1) and n <= 10" in result.reason
+
+
+def test_the_kernel_counts_no_word_with_a_letter_outside_its_alphabet():
+    values = [n * 2 ** (n - 1) for n in range(1, 9)]
+    certificate = audit("a(n) = n*2^(n-1)", "a(n) = n*2^(n-1)", values, 1).certificate
+    words = Arrays(Size(1, 0), Size(0, 1), Size(0, 0), Size(0, 1), content=((5, Size(0, 1)),))
+    certificate["premise"]["statement"] = encode(Model("arrays", words))
+    assert check(certificate).verified is False

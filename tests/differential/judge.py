@@ -116,9 +116,12 @@ def _stretch_end(oracle):
 
 
 def _recovers(oracle, failure, last, good, bad):
-    """Whether three good indices in a row follow the failure before a bad one past the stretch; None for neither."""
+    """Whether three good indices in a row follow the failure before a bad one past the stretch; None for neither.
+
+    Only the indices that the claim speaks of count.
+    """
     run, end = 0, _stretch_end(oracle)
-    for index in range(failure + 1, last + 1):
+    for index in filter(oracle.case.claim.range.reaches, range(failure + 1, last + 1)):
         status = oracle.status(index)
         run = run + 1 if status in good else 0
         if run == 3:

@@ -149,6 +149,8 @@ def orbits(model: Arrays) -> Orbits | None:
     plain = not (model.clauses or model.image or model.low.slope or model.high.slope) and model.squares is None
     if not (plain and model.columns == (0, 1) and (model.symmetries or model.content)):
         return None
+    if not all(model.low.constant <= value <= model.high.constant for value, _ in model.content):
+        return None
     words = _Words(model)
     if any(size.slope < 0 or size.at(words.start) < 0 for size in words.sizes):
         return None

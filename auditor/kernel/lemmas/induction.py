@@ -103,8 +103,24 @@ class Facts:
 
     def rule(self, name: str) -> Rule:
         if name not in self.rules:
-            self.rules[name] = self._rule(name)
+            self.rules[name] = rule = self._rule(name)
+            if "/" in name and rule.order and isinstance(self.scope[name], Defined):
+                try:
+                    self._require_values(name, rule)
+                except BaseException:
+                    del self.rules[name]
+                    raise
         return self.rules[name]
+
+    def _require_values(self, name: str, rule: Rule) -> None:
+        """A helper has every term: its step has a value past a threshold, and the terms up to there are computed."""
+
+        def threshold(normal: Normalizer) -> int:
+            rule.step(normal, normal.n)
+            return whole(normal.n(normal.threshold))
+
+        for n in range(rule.offset, max(rule.start, *on_classes(self, threshold)) + 1):
+            self.scope[name].value(n)
 
     def _rule(self, name: str) -> Rule:
         sequence = self.scope[name]
@@ -148,7 +164,7 @@ def _by_formula(name: str, right: Expr, start: int, offset: int) -> Rule:
     if len(back) < len(shifts):
         raise Unsupported("the premise is not a recurrence of fixed order")
     order = max(back, default=0)
-    return Rule(order, max(start, offset + order), lambda normal, n: normal.at(right, n), offset, total="/" not in name)
+    return Rule(order, max(start, offset + order), lambda normal, n: normal.at(right, n), offset)
 
 
 def _by_recurrence(name: str, operator: Operator, start: int, offset: int) -> Rule:

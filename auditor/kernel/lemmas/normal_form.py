@@ -78,7 +78,7 @@ class Normalizer(Eventual):
             case Pow(base, exponent):
                 return self.power(self.form(base, values), self.form(exponent, values))
             case Term(name, index):
-                return self.term(name, self.line(self.form(index, values)), check=not self._depth)
+                return self.term(name, self.line(self.form(index, values)))
             case Big("sum" | "product"):
                 return self.knowledge.big(self, expr, values)
             case Call():

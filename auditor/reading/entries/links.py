@@ -18,11 +18,11 @@ from auditor.reading.notation.reader import read_claim
 from auditor.reading.notation.tokens import plain
 from auditor.reading.subject import Claim, Linked
 
-_LINK = re.compile(r"""<a href="[^"]*/A(\d{6})/(a\1\w{0,20}\.txt)">(.{0,300}?)</a>""")
+_LINK = re.compile(r"""<a href="[^"]*/A(\d{6})/(a\1\w{0,20}\.txt)">(.{0,300}?)</a>([^<]{0,300})""")
 _SIZE = re.compile(r"(?i)\b(?:order|degree) (\d+)")
-_RANGE = re.compile(r",? for n ?>=? ?\d+")
+_RANGE = re.compile(r",? \(?(?:valid |holds )?for n ?(>=?) ?(\d{1,6})\)?")
 _SOMETHING_ELSE = re.compile(
-    rf"\b(?:{vocabulary.FAULT}|proofs?|proved|verifi\w+|programs?|code|maple|old|A\d{{6}})\b",
+    rf"\b(?:{vocabulary.FAULT}|proofs?|proved|verifi\w+|programs?|code|maple|old|supersed\w+|A\d{{6}})\b",
     re.IGNORECASE | re.VERBOSE,
 )
 _QUOTED = 2000
@@ -44,18 +44,22 @@ def link_of(claim: Claim, number: str, links: Iterable[str]) -> Link | None:
     if not isinstance(shape, Shape):
         return None
     usual = f"a{number[1:]}.txt"
+    links = list(links)
     own = (found for line in links for found in _LINK.finditer(line) if found[1] == number[1:])
-    titles = {found[2]: re.sub(r"</?\w+>", "", found[3]) for found in own}
-    if not titles:
+    titles = {found[2]: re.sub(r"</?\w+>", "", found[3] + found[4]) for found in own}
+    if not titles and not any(re.search(r"(?i)>(?:emp|conj)\w+ (?:recurrence|polynomial)", line) for line in links):
         return Link(usual, shape)
-    possible = [name for name, title in titles.items() if _may_be(title.replace(number, ""), shape)]
-    announced = [name for name in possible if _only_announces(_RANGE.sub("", _SIZE.sub("order", titles[name])))]
-    sized = [name for name in announced if _SIZE.search(titles[name])]
+    bare = {name: _RANGE.sub("", title.replace(number, "")) for name, title in titles.items()}
+    possible = [name for name, title in bare.items() if _may_be(title, shape)]
+    announced = [name for name in possible if _only_announces(_SIZE.sub("order", bare[name]))]
+    sized = [name for name in announced if _SIZE.search(bare[name])]
     match sized or announced or possible:
         case [name]:
-            only_that = announced and not _RANGE.search(titles[name])
-            return Link(name, shape, bool(announced), None if only_that else "the title of the link may limit it")
-    return Link(min(titles), shape, unusable="the titles of the entry's links do not single it out")
+            starts = {int(bound) + (sign == ">") for sign, bound in _RANGE.findall(titles[name])} | {shape.start}
+            ranges = [start for start in starts if start is not None]
+            doubt = None if announced and len(ranges) < 2 else "the title of the link may limit it"
+            return Link(name, replace(shape, start=min(ranges, default=None)), bool(announced), doubt)
+    return Link(min(titles, default=usual), shape, unusable="the titles of the entry's links do not single it out")
 
 
 def _read(text: str) -> object:
@@ -68,7 +72,8 @@ def _read(text: str) -> object:
 def _may_be(title: str, shape: Shape) -> bool:
     other_kind = r"(?i)polynomial|degree" if shape.kind == "recurrence" else r"(?i)recurrence|order"
     sizes = set(_SIZE.findall(title))
-    return not (_SOMETHING_ELSE.search(title) or re.search(other_kind, title) or sizes - {str(shape.size)})
+    other = _SOMETHING_ELSE.search(title) or re.search(other_kind, title) or vocabulary.restricts(title)
+    return not (other or sizes - {str(shape.size)})
 
 
 def _only_announces(words: str) -> bool:
@@ -99,10 +104,14 @@ def with_linked_text(claim: Claim, link: Link, text: str | None, why: str | None
     doubts = (
         claim.doubt or link.doubt or line.doubt,
         not _only_announces(re.sub(r"[-+*^()\dn ]*$", "", lead)) and "the words before it may change its meaning",
-        ranged != line.text and re.search(r"a\(n ?\+", ranged) and "the entry's range may be meant for another index",
+        ranged != line.text
+        and (re.search(r"a\(n ?\+", ranged) or "a(n)" not in ranged)
+        and "the entry's range may be meant for another index",
     )
+    lost = link.shape.start is not None and getattr(_read(ranged), "start", 0) is None
     return replace(
         claim,
+        unreadable="the entry's range cannot be joined to the file's text; put both into a spec" if lost else None,
         linked=Linked(link.name, ranged, remarks=tuple(_differences(ranged, link.shape))),
         readings=tuple(_with_range(reading, link.shape) for reading in line.readings),
         doubt=next((doubt for doubt in doubts if isinstance(doubt, str)), None),

@@ -6,7 +6,7 @@ import re
 from functools import partial
 
 from auditor.core import expr as e
-from auditor.core.affine import line, shift_of
+from auditor.core.affine import affine, line, shift_of
 from auditor.core.expr import Big, Call, Const, Expr, Term, Var, conjunction
 from auditor.core.functions import CONVENTIONS
 from auditor.reading.choices import Choices
@@ -14,13 +14,13 @@ from auditor.reading.errors import Unreadable
 from auditor.reading.notation import notes
 from auditor.reading.notation.built_in_terms import BuiltInTerms
 from auditor.reading.notation.classics import BY_LETTER, BY_WORD, CLASSICS, TRIANGLES
-from auditor.reading.notation.clauses import FEW, Clause, Sheet, head, is_initial
+from auditor.reading.notation.clauses import Clause, Sheet, head, is_initial
 from auditor.reading.notation.hypergeom import terminated
 from auditor.reading.notation.infinite_sums import cut_off
 from auditor.reading.notation.ranges import is_condition
 from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import SERIES_VARIABLES
-from auditor.reading.notation.unfolding import MAX_NODES, built_in, is_integer, is_whole, provided
+from auditor.reading.notation.unfolding import MAX_NODES, built_in, is_integer, is_whole, plainly, provided, unfolded
 
 _FORMS = ("list", "coefficient")
 _GF = r"(?i:g\. ?f|generating (?:function|series)|\bo?gf\b)"
@@ -164,6 +164,7 @@ class Definitions:
         if parameters and not arguments:
             self._sheet.doubts.append(f'"{name}" stands both alone and as a function')
         values = dict(zip(parameters, arguments or [Var(self.variable)], strict=False))
+        is_series = self.in_series and len(parameters) == 1 and self._is_variable(parameters[0], values[parameters[0]])
         problem = Unreadable(f'"{name}" is not defined')
         if len(clause.chain) > len(heads) + 1 and self.strict:
             self.take_one_link(clause, f'it gives "{name}" several formulas')
@@ -177,10 +178,10 @@ class Definitions:
                 return Term(name, values[parameters[0]])
             self._active.append(name)
             outer, so_far = self.variable, (len(self._built_in.met), self._cuts)
-            if self.in_series and len(parameters) == 1:
-                self.variable = parameters[0]
+            own = parameters[0] if self.in_series and len(parameters) == 1 else outer
+            self.variable = own if is_series else outer
             try:
-                value, own = self.resolve(body, bound | set(parameters)), self.variable
+                value = self.resolve(body, self._seen_from_a_definition(bound) | set(parameters))
             except Unreadable as error:
                 problem = error
                 continue
@@ -188,20 +189,32 @@ class Definitions:
                 self._active.pop()
                 self.variable = outer
             if name not in self.unknowns:
-                return self._at_arguments(self._completed(value, name, values, clause), values, *so_far)
+                return self._at_arguments(self._completed(value, name, values, clause, is_series), values, *so_far)
             if own != outer and outer in e.free_variables(value):
                 return self._level(name, value, own, outer)
             self.equations[name] = e.call(f"unknown:{name}", e.X), e.substitute(value, {own: e.X})
             return e.call(f"unknown:{name}", values.get(own, Var(outer)))
         raise problem
 
-    def _completed(self, value: Expr, name: str, arguments: dict[str, Expr], clause: Clause) -> Expr:
+    def _is_variable(self, parameter: str, argument: Expr) -> bool:
+        """Whether a helper's parameter is the variable of a series, and no index."""
+        used = e.free_variables(argument)
+        return bool(used & {self.variable, *SERIES_VARIABLES}) if used else parameter in SERIES_VARIABLES
+
+    def _seen_from_a_definition(self, bound: frozenset[str]) -> frozenset[str]:
+        """A definition may use its caller's indices, but not in place of a name that the line itself defines."""
+        heads = (head(clause.chain[0]) for clause in self._clauses if len(clause.chain) > 1)
+        return bound - ({found[0] for found in heads if found and not found[1]} - {self.variable})
+
+    def _completed(self, value: Expr, name: str, arguments: dict[str, Expr], clause: Clause, is_series: bool) -> Expr:
         """A helper's formula, within its range, and with the values that the line states for it apart from that.
 
-        The known terms test a premise's early values, so those are left out, which keeps its formula plain.
+        In a premise, a value that the formula gives anyway is left out, which keeps that plain.
         """
         parameters = list(arguments)
-        if clause.conditions and self.strict and arguments and (arguments != {"n": e.N} or self._subject.conditions):
+        apart = self.strict and arguments and (arguments != {"n": e.N} or self._subject.conditions)
+        falling = "n" in arguments and (affine(arguments["n"]) or {"n": e.MINUS_ONE.value}).get("n", 0) < 0
+        if clause.conditions and (apart or falling):
             if parameters != ["n"]:
                 raise Unreadable(
                     f'it is not clear what the range after "{name}" limits', self._sheet.text, clause.position
@@ -209,11 +222,12 @@ class Definitions:
             value = e.call("if", conjunction(clause.conditions), value, e.NO_VALUE)
         else:
             self.ranges += clause.conditions
-        stated = [c for c in self._sheet.clauses if is_initial(c) and len(parameters) == 1 and not self.in_series]
+        stated = [c for c in self._sheet.clauses if is_initial(c) and len(parameters) == 1 and not is_series]
         pairs = [(p.args[0], c.chain[-1]) for c in stated for p in c.chain if isinstance(p, Call) and p.name == name]
         for index, given in pairs:
-            if self.strict or (e.integer(index) or 0) > FEW:
-                value = e.call("if", e.call("=", Var(parameters[0]), index), self.resolve(given, frozenset()), value)
+            meant = self.resolve(given, frozenset())
+            if self.strict or not plainly(e.call("=", unfolded(e.substitute(value, {parameters[0]: index})), meant)):
+                value = e.call("if", e.call("=", Var(parameters[0]), index), meant, value)
         return value
 
     def _level(self, name: str, value: Expr, level: str, variable: str) -> Expr:

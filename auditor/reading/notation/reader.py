@@ -34,7 +34,7 @@ from auditor.reading.notation.continued_fractions import close_continued_fractio
 from auditor.reading.notation.definitions import Definitions, names_in
 from auditor.reading.notation.elaboration import elaborated
 from auditor.reading.notation.phrases import as_formula, with_values_listed
-from auditor.reading.notation.relations import by_cases, completed, is_case, is_confined, limited
+from auditor.reading.notation.relations import after_initial_values, by_cases, completed, is_case, is_confined, limited
 from auditor.reading.notation.remarks import described_names, unjudged, weigh_for_claim, weigh_for_premise
 from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import plain
@@ -79,6 +79,8 @@ def claim_as(text: str, choices: Choices) -> Read[Statement]:
         kind: Literal["recurrence", "closed-form"] = "recurrence" if shape["what"].lower() == "order" else "closed-form"
         if re.search(r"(?i)polynomial(?! coeff)" if kind == "recurrence" else r"(?i)recur|finite|holonomic", body):
             raise Unreadable("a polynomial has a degree and a recurrence an order, and the text mixes the two")
+        if any(vocabulary.restricts(note) or re.search(r"\d", note) for note in re.findall(r"\([^()]*\)", body)):
+            raise Unreadable("the words in brackets may limit it, or point to another entry", body, body.index("("))
         start = int(shape["bound"]) + (shape["relation"] == ">") if shape["bound"] else None
         linked = choices.edition >= 2 and "see link" in body.lower()
         return Read(Shape(int(shape["size"]), start, kind), {}, ("the linked file may give it a range",) * linked)
@@ -112,6 +114,8 @@ def claim_as(text: str, choices: Choices) -> Read[Statement]:
         sheet.doubts.append('"mod" may give a remainder or mark a congruence')
     if isinstance(statement, Relation) and sheet.for_all and statement.start is None:
         statement = replace(statement, start=EVERYWHERE)
+    if isinstance(statement, Relation) and (targets[0].otherwise or re.search(r"(?i)\bthereafter\b", body)):
+        statement = after_initial_values(statement)
     if isinstance(statement, GeneratingFunction) and any(is_initial(c) or c.conditions for c in sheet.clauses):
         raise Unreadable("a generating function takes no range and no initial values")
     return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)), unjudged(sheet, targets[0]))

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from auditor.algebra.forms import MAX_PERIOD
 from auditor.core import expr as e
-from auditor.core.affine import line, tidy
+from auditor.core.affine import line, shift_of, tidy
 from auditor.core.errors import Unsupported
 from auditor.core.evaluate import Evaluator
 from auditor.core.expr import Call, Expr, Term, conjunction
@@ -145,6 +145,21 @@ def by_cases(cases: list[tuple[Relation, bool]], sheet: Sheet, choices: Choices,
     ranged = any(part.start is not None or part.end is not None for part, _ in parts)
     start = min(EVERYWHERE if part.start is None else part.start for part, _ in parts) if ranged else None
     return Relation(Term("a", e.N), right, start)
+
+
+def after_initial_values(relation: Recurrence | ClosedForm) -> Recurrence | ClosedForm:
+    """The range that "thereafter" or "otherwise" gives: from the term that follows the first ones, which are stated."""
+    stated = sorted(dict(relation.initial))
+    shifts = [shift_of(term.index) for term in own_terms(relation.residual)]
+    if (
+        relation.start is not None
+        or None in shifts
+        or not stated
+        or stated[0] > 2
+        or stated[-1] - stated[0] >= len(stated)
+    ):
+        return relation
+    return replace(relation, start=stated[-1] + 1 - max(shift or 0 for shift in shifts))
 
 
 def completed(relation: Relation, sheet: Sheet, definitions: Definitions) -> Recurrence | ClosedForm:

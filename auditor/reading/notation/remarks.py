@@ -52,6 +52,9 @@ def weigh_for_claim(sheet: Sheet, claim: Clause) -> None:
         if not (_only_announces(sheet, prose) if before else _only_comments(sheet, prose, claim)):
             side = "before" if before else "after"
             sheet.doubts.append(f'the words "{prose.text[:60]}" {side} it may change its meaning')
+    valued = {clause.sentence for clause in sheet.clauses if is_initial(clause) and not clause.remark}
+    if any(prose.sentence in valued - {claim.sentence} and re.search(r"A\d{6}", prose.text) for prose in sheet.prose):
+        sheet.doubts.append("the values that it states may be those of another entry")
     remarks = (
         p.position
         for p in sheet.prose

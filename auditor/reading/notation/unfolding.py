@@ -121,12 +121,15 @@ def _template(text: str) -> Expr:
 
 def provided(condition: Call, value: Expr, otherwise: Expr = e.OUTSIDE) -> Expr:
     """The value under a condition. One on numbers alone is decided here."""
-    if e.free_variables(condition) or not all(isinstance(node, Num | Call) for node in e.walk(condition)):
-        return e.call("if", condition, value, otherwise)
+    simple = all(isinstance(node, Num | Call) for node in e.walk(condition))
+    return value if simple and plainly(condition) else e.call("if", condition, value, otherwise)
+
+
+def plainly(condition: Expr) -> bool:
+    """Whether it is about numbers alone, and true."""
     with suppress(Unsupported):
-        if Evaluator(_no_terms, _no_terms).at(condition, 0):
-            return value
-    return e.call("if", condition, value, otherwise)
+        return not e.free_variables(condition) and bool(Evaluator(_no_terms, _no_terms).at(condition, 0))
+    return False
 
 
 def is_integer(value: Expr) -> Call:

@@ -223,6 +223,8 @@ def test_a_condition_before_a_comma_is_no_title(words):
         "Agrees at first with the sequence",
         "Close to the natural numbers",
         "Unlike sequence T(1,2)",
+        "Possible recurrence",
+        "Another sequence",
     ],
 )
 def test_a_comparison_is_no_title(words, mark):

@@ -1,0 +1,83 @@
+"""Names that a line defines for itself, and the values that it states."""
+
+import pytest
+
+from tests.support.deciding import audit
+
+ONES = [1] * 12
+POWERS = [2**n for n in range(12)]
+
+
+def verdict(claim, premise="a(n) = 1", values=ONES):
+    result = audit(claim, premise, values)
+    return result.counterexample if result.verdict == "refuted" else result.verdict
+
+
+@pytest.mark.parametrize(
+    ("claim", "premise", "values", "expected"),
+    [
+        ("G.f.: Sum_{n>=0} b(n)*x^n, where b(n) = A000079(n)", "a(n) = 2^n", POWERS, "proved"),
+        ("G.f.: 1/(1-x) + x^40*(f(2) - 8), where f(m) = 2*A000079(m)", "a(n) = 1", ONES, "proved"),
+        ("G.f.: f(x), where f(t) = 2*A000079(t)/2", "a(n) = 2^n", POWERS, "proved"),
+    ],
+)
+def test_an_index_in_a_series_stays_an_index(claim, premise, values, expected):
+    assert verdict(claim, premise, values) == expected
+
+
+@pytest.mark.parametrize(
+    ("premise", "expected"),
+    [
+        ("a(n) = f(floor(n/10)), where f(m) = 1, f(3) = 5", 30),
+        ("a(n) = f(floor(n/10)), where f(m) = 1, f(3) = 1", "proved"),
+        ("a(n) = [x^n] f(n)/(1-x), where f(m) = 1, f(100) = 7", 100),
+        ("a(n) = f(50-n), where f(n) = 1 for n > 0", "open"),
+    ],
+)
+def test_a_premise_keeps_what_it_states_of_a_helper(premise, expected):
+    assert verdict("a(n) = 1", premise) == expected
+
+
+@pytest.mark.parametrize(
+    ("claim", "expected"),
+    [
+        ("a(n) = 1 + [n>30]*(r*g(2) - 18), where r = 3, s = r+1, g(r) = r*s", 31),
+        ("a(n) = 1 + [n>30]*(r*g(2) - 24), where r = 3, s = r+1, g(r) = r*s", "proved"),
+        ("a(n) = c - 11 + Sum_{c=1..2} f(c), where f(m) = c*m, c = 3", "proved"),
+    ],
+)
+def test_a_caller_captures_no_name_that_the_line_defines(claim, expected):
+    assert verdict(claim) == expected
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "a(n) = 1 + 0*b(2*n), where b(n) = b(n-1)/(n-101), b(0) = 1",
+        "a(n) = 1 + [n even]*(b(n)-b(n)), where b(n) = b(n-1)/(n-1001), b(0) = 1",
+        "a(n) = 1 + 0*b(n), where b(n) = b(n-1) + c(n), b(0) = 1, c(n) = c(n-1)/(n-101), c(0) = 1",
+        "a(n) = 1 + b(n) - b(n), where b(n) = b(n-1)/(n-1001), b(0) = 1",
+        "G.f.: 1/(1-x) + (1/(x-x))^0 - 1",
+    ],
+)
+def test_a_part_with_no_value_stops_a_proof_wherever_it_stands(formula):
+    assert verdict(formula) in ("open", "unreadable")
+    assert verdict("a(n) = 1", formula) in ("open", "unreadable")
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "a(0) = a(1) = 1, thereafter a(n) = 2^(n-1)",
+        "a(0) = a(1) = 1, otherwise a(n) = 2^(n-1)",
+        "a(0) = a(1) = 1, thereafter a(n) = 2*a(n-1)",
+    ],
+)
+def test_thereafter_is_a_range(claim):
+    result = audit(claim, [], [1, 1, 3, 5, *POWERS[3:]])
+    assert result.counterexample == 2
+
+
+def test_the_values_of_another_entry_refute_nothing():
+    claim = "a(n) = a(n-1). In A000045, a(0) = 0."
+    assert verdict(claim) == "unreadable"
