@@ -81,3 +81,32 @@ def test_thereafter_is_a_range(claim):
 def test_the_values_of_another_entry_refute_nothing():
     claim = "a(n) = a(n-1). In A000045, a(0) = 0."
     assert verdict(claim) == "unreadable"
+
+
+@pytest.mark.parametrize(
+    ("claim", "premise", "values"),
+    [
+        ("G.f.: g(x^2), where g(m) = (1-m)*f'(m), f(t) = 1/(1-t)", "G.f.: 1/(1-x^2)", [1, 0] * 10),
+        ("G.f.: g(x,x^2), where g(u,v) = (1-v)*f'(v), f(t) = 1/(1-t)", "G.f.: 2*x/(1-x^2)", [0, 2] * 10),
+        ("G.f.: f'(x), where f(t) = 1/(1-x*t)", "G.f.: 2*x/(1-x^2)^2", [0, 2, 0, 4, 0, 6]),
+        ("G.f.: f(x), where f(t) = d/dt (1/(1-x*t))", "G.f.: 2*x/(1-x^2)^2", [0, 2, 0, 4, 0, 6]),
+        ("G.f.: f(x^2), where f(t) = 1 + t*g^2, g = 1 + x*g^2", "G.f.: 2/(1+sqrt(1-4*x^2))", [1, 0, 1, 0, 2, 0, 5]),
+        ("G.f.: f(x^2), where f(t) = 1 + t*g^2, x*g^2 - g + 1 = 0", "G.f.: 2/(1+sqrt(1-4*x^2))", [1, 0, 1, 0, 2]),
+        ("G.f.: g(x^2), where g = 1 + x*g^2", "G.f.: 2/(1+sqrt(1-4*x^2))", [1, 0, 1, 0, 2, 0, 5]),
+        ("a(n) = T(n,2), where T(k,n) = n*T(k-1,n), T(0) = 1", "a(n) = n!", [1, 1, 2, 6, 24]),
+        ("a(n) = b(n), where b(n) = 2*b(n-1,n), b(0) = 1", "a(n) = 2^n", POWERS),
+        ("a(n) = Sum_{k>=0} binomial(-k,k)/8^k", "a(n) = 1", ONES),
+        ("a(n) = 2*a(n-1)", "G.f. A(x) satisfies A(x) = 1 - x*sqrt(4*A(x)^2)", POWERS),
+    ],
+)
+def test_no_variable_argument_or_sign_is_lost(claim, premise, values):
+    assert verdict(claim, premise, values) in ("open", "unreadable")
+
+
+def test_a_derivative_at_a_named_series_is_taken_there():
+    claim = "G.f.: (1-g)*f'(g), where g = 2*x, f(t) = 1/(1-t)"
+    assert verdict(claim, "a(n) = 2^n", POWERS) == "proved"
+
+
+def test_a_root_of_the_unknown_with_the_right_sign_is_a_premise():
+    assert verdict("a(n) = 2*a(n-1)", "G.f. A(x) satisfies A(x) = 1 + x*sqrt(4*A(x)^2)", POWERS) == "proved"

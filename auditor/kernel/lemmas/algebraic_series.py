@@ -26,8 +26,8 @@ def explicit(
 ) -> Expr:
     """The series with no unknowns left. `known` gives its first coefficients, which choose among the roots.
 
-    Elimination may add solutions. A premise loses nothing by that, but equations that are `claimed` must hold as they
-    are written. Raises NotAlgebraic for a functional equation of another kind.
+    Elimination may add solutions. So equations must hold as they are written if they are `claimed`, or if they take a
+    root of an unknown, whose sign elimination forgets. Raises NotAlgebraic for a functional equation of another kind.
     """
 
     def prepared(expr: Expr) -> Expr:
@@ -36,6 +36,7 @@ def explicit(
     series = prepared(statement.series)
     equations = {f"unknown:{name}": (prepared(left), prepared(right)) for name, left, right in statement.equations}
     written, solved = [e.sub(*sides) for sides in equations.values()], dict[str, list[Root]]()
+    claimed = claimed or any(map(_has_root_of_unknown, written))
     for name in list(equations):
         if e.call(name, e.X) != series and (root := _only_root(name, equations[name], statement.branch)):
             del equations[name]
@@ -53,6 +54,11 @@ def explicit(
     if claimed and written and not _has_solution([*written, e.sub(series, result)], solved, evaluator):
         raise Unsupported("the terms fit it only with another branch of one of its roots, as if a sign were wrong")
     return result
+
+
+def _has_root_of_unknown(expr: Expr) -> bool:
+    radicands = (node.base for node in e.walk(expr) if isinstance(node, e.Pow) and e.integer(node.exponent) is None)
+    return any(isinstance(n, Call) and n.name.startswith("unknown:") for base in radicands for n in e.walk(base))
 
 
 def _has_solution(residuals: list[Expr], candidates: dict[str, list[Root]], evaluator: Evaluator) -> bool:

@@ -8,13 +8,13 @@ from functools import partial
 from auditor.core import expr as e
 from auditor.core.affine import affine, line, shift_of
 from auditor.core.expr import Big, Call, Const, Expr, Term, Var, conjunction
-from auditor.core.functions import CONVENTIONS
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation import notes
 from auditor.reading.notation.built_in_terms import BuiltInTerms
 from auditor.reading.notation.classics import BY_LETTER, BY_WORD, CLASSICS, TRIANGLES
 from auditor.reading.notation.clauses import Clause, Sheet, head, is_initial
+from auditor.reading.notation.conventions import by_convention
 from auditor.reading.notation.hypergeom import terminated
 from auditor.reading.notation.infinite_sums import cut_off
 from auditor.reading.notation.ranges import is_condition
@@ -32,6 +32,7 @@ class Definitions:
     def __init__(self, sheet: Sheet, choices: Choices, subject: Clause, strict: bool) -> None:
         self._sheet, self._choices, self._subject, self.strict = sheet, choices, subject, strict
         self._clauses = [clause for clause in sheet.clauses if clause is not subject and not is_initial(clause)]
+        self._derives = any("diff" in names_in(side) for clause in sheet.clauses for side in clause.chain)
         self._active: list[str] = []
         self._nodes = self._cuts = 0
         self._built_in = BuiltInTerms(sheet)
@@ -102,25 +103,15 @@ class Definitions:
     def _conventional(self, expr: Expr) -> Expr:
         if not isinstance(expr, Call):
             return expr
-        if expr.name == "binomial":
-            return Call(CONVENTIONS[self._choices.pick("binomial", len(CONVENTIONS))], expr.args)
-        if expr.name == "stirling1":
-            self._sheet.doubts.append("Stirling numbers of the first kind may be signed or not")
-            return e.call("abs", expr) if self._choices.pick("unsigned Stirling numbers", 2) else expr
-        if expr.name in ("EllipticK", "EllipticE"):
-            self._sheet.doubts.append("an elliptic integral may take the modulus or its square")
-            return e.call(expr.name, e.power(expr.args[0], e.HALF)) if self._choices.pick("parameter", 2) else expr
-        if expr.name == "round" and self._choices.edition >= 2 and _may_be_a_negative_half(expr.args[0]):
-            self._sheet.doubts.append("a negative half may be rounded up or away from 0")
         if expr.name != "hypergeom" or self.in_series:
-            return expr
+            return by_convention(expr, self._choices, self._sheet.doubts)
         self._cuts += 1
         return terminated(expr)
 
     def _apply(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr:
         """What a name, with its arguments if it has any, stands for."""
         argument = arguments[0] if arguments else Var(self.variable)
-        if name in self.recursive and arguments:
+        if name in self.recursive and arguments and len(arguments) == 1:
             return Term(name, argument)
         if name in self._active and self.in_series:
             self.unknowns.add(name)
@@ -170,6 +161,10 @@ class Definitions:
             self.take_one_link(clause, f'it gives "{name}" several formulas')
         for body in clause.chain[len(heads) :]:
             if not self.in_series and any(isinstance(node, Call) and node.name == name for node in e.walk(body)):
+                if len(parameters) != 1:
+                    raise Unreadable(
+                        f'the recurrence of "{name}" is not in one index', self._sheet.text, clause.position
+                    )
                 self.recursive[name] = clause, e.ZERO
                 self.recursive[name] = (
                     clause,
@@ -189,12 +184,24 @@ class Definitions:
                 self._active.pop()
                 self.variable = outer
             if name not in self.unknowns:
+                if self._derives and (len(parameters) > 1 or (parameters and self._other_variables(value, own, outer))):
+                    raise self._in_two_variables(name)
                 return self._at_arguments(self._completed(value, name, values, clause, is_series), values, *so_far)
             if own != outer and outer in e.free_variables(value):
                 return self._level(name, value, own, outer)
+            if e.free_variables(value) - {own}:
+                raise self._in_two_variables(name)
             self.equations[name] = e.call(f"unknown:{name}", e.X), e.substitute(value, {own: e.X})
             return e.call(f"unknown:{name}", values.get(own, Var(outer)))
         raise problem
+
+    @staticmethod
+    def _other_variables(value: Expr, own: str, outer: str) -> frozenset[str]:
+        return e.free_variables(value) & {outer, *SERIES_VARIABLES} - {own}
+
+    def _in_two_variables(self, name: str) -> Unreadable:
+        """A derivative or an equation is in one variable, and a second would be taken for that."""
+        return Unreadable(f'"{name}" depends on two variables', self._sheet.text, self._position(name))
 
     def _is_variable(self, parameter: str, argument: Expr) -> bool:
         """Whether a helper's parameter is the variable of a series, and no index."""
@@ -235,7 +242,7 @@ class Definitions:
         unknown = e.call(f"unknown:{name}", Var(variable))
         value = e.transform(value, lambda n: unknown if isinstance(n, Call) and n.name == unknown.name else n)
         if level in e.free_variables(value) or level in SERIES_VARIABLES:
-            raise Unreadable(f'"{name}" depends on two variables', self._sheet.text, self._position(name))
+            raise self._in_two_variables(name)
         self.equations[name] = e.call(unknown.name, e.X), e.substitute(value, {variable: e.X})
         return unknown
 
@@ -259,8 +266,10 @@ class Definitions:
 
     def define(self, name: str, left: Expr, right: Expr, bound: frozenset[str]) -> None:
         self.unknowns.add(name)
-        sides = [e.substitute(self.resolve(side, bound), {self.variable: e.X}) for side in (left, right)]
-        self.equations[name] = sides[0], sides[1]
+        left, right = self.resolve(left, bound), self.resolve(right, bound)
+        if e.free_variables(e.sub(left, right)) - {self.variable}:
+            raise self._in_two_variables(name)
+        self.equations[name] = e.substitute(left, {self.variable: e.X}), e.substitute(right, {self.variable: e.X})
 
     def _described(self, name: str, arguments: tuple[Expr, ...] | None, bound: frozenset[str]) -> Expr | None:
         """The meaning that words give: "c(x) is the g.f. of A000108", "F = A000045", "C() is a Catalan number"."""
@@ -315,13 +324,6 @@ class Definitions:
 
 def _whole_below(limit: Expr) -> Expr:
     return limit if is_whole(limit) else e.call("floor", limit)
-
-
-def _may_be_a_negative_half(value: Expr) -> bool:
-    nodes = list(e.walk(value))
-    irrational = any(isinstance(node, Const) or (isinstance(node, e.Pow) and node.exponent == e.HALF) for node in nodes)
-    parts = (part for node in nodes if isinstance(node, e.Add | e.Mul) for part in e.children(node))
-    return not irrational and any(isinstance(part, e.Num) and part.value < 0 for part in parts)
 
 
 def _is_lower_limit(condition: Expr) -> bool:

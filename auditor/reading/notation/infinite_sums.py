@@ -22,8 +22,9 @@ def cut_off(total: Big) -> Expr | None:
         last, start = e.div(e.substitute(edge, {k: e.ZERO}), e.num(-slope)), e.substitute(whole, {k: e.ZERO})
         finite: Expr = Big("sum", k, total.low, last, total.body)
         if top is not None and not _ends_a_triangle(top, k):
-            place = last if _slope(top, k) >= 0 else total.low
-            finite = provided(e.call("<=", e.ZERO, tidy(e.substitute(top, {k: place}))), finite)
+            if _slope(top, k) < 0:
+                return e.OUTSIDE
+            finite = provided(e.call("<=", e.ZERO, tidy(e.substitute(top, {k: last}))), finite)
         return finite if is_whole(start) else provided(is_integer(start), finite)
     return None
 

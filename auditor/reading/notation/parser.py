@@ -269,6 +269,8 @@ class Parser:
             if name[1:].isdigit() and len(name) == 7:
                 self.at -= 1
                 raise self.error("an A-number needs an index")
+            if self.choices.edition >= 2 and name in self._alone and self.next.text == "(" and not self.next.spaced:
+                self.doubts.append(f'"{name}" may multiply the bracket after it, or be applied to it')
             return e.INFINITY if name == "infinity" else Var(name)
         self.at += primes
         arguments = self._arguments(name, (1, 2, 3, 4))
@@ -276,7 +278,8 @@ class Parser:
         value: Expr = Term(name, arguments[0]) if sequence and len(arguments) == 1 else e.call(name, *arguments)
         for _ in range(min(primes, MAX_NESTING)):
             value = constructs.derivative(value)
-            if not isinstance(arguments[0], Var):  # B'(u) is B' at u, not the derivative of B(u)
+            # B'(u) is B' at u, not the derivative of B(u).
+            if not (isinstance(arguments[0], Var) and arguments[0].name in SERIES_VARIABLES):
                 value = e.div(value, constructs.derivative(arguments[0]))
         return value
 
