@@ -1,8 +1,10 @@
 """Names that a line defines for itself, and the values that it states."""
 
+from dataclasses import replace
+
 import pytest
 
-from tests.support.deciding import audit
+from tests.support.deciding import TRIANGLE, TRIANGLE_DIAGONAL, TRIANGLE_RULE, audit
 
 ONES = [1] * 12
 POWERS = [2**n for n in range(12)]
@@ -110,3 +112,39 @@ def test_a_derivative_at_a_named_series_is_taken_there():
 
 def test_a_root_of_the_unknown_with_the_right_sign_is_a_premise():
     assert verdict("a(n) = 2*a(n-1)", "G.f. A(x) satisfies A(x) = 1 + x*sqrt(4*A(x)^2)", POWERS) == "proved"
+
+
+@pytest.mark.parametrize(
+    "premise",
+    [
+        "G.f.: f(20), where f(m) = 1 + x*f(m-1), f(0) = 1",
+        "G.f.: G(0), where G(k) = 1 + x*G(k+1), G(40) = 0",
+        "G.f.: Sum_{t>=0} f(t)*x^t, where f(m) = 1, f(30) = 5",
+        "a(n) = [x^n] (1/(1-x) + x^40*(f(2)-1)), where f(t) = 1, f(2) = 5",
+        "a(n) = f(n,0), where f(m,j) = 1, f(30,0) = 5",
+        "a(n) = f(n), where f(m) = 1, f(30*m+30) = 5",
+        "a(n) = f(n), where f(m) = 1, f(30) = n",
+        "G.f.: 1/(1-x), a(30) = 5",
+        "a(n) = 1 + f(n)/(n-30), where f(m) = 0, f(3) = 0",
+        "a(n) = 1 + abs(0)/(n-30)",
+        "a(n) = 1 + max(0,c)/(n-30), where c = 0",
+    ],
+)
+def test_a_premise_loses_no_exception(premise):
+    assert verdict("a(n) = 1", premise) != "proved"
+
+
+@pytest.mark.parametrize("letter", "kstz")
+def test_no_letter_makes_an_index_a_series(letter):
+    claim = "G.f.: Sum_{k>=0} f(k)*x^k, where f(m) = A000079(m)".replace("k", letter)
+    assert verdict(claim, "a(n) = 2^n", POWERS) == "proved"
+    assert verdict(f"G.f.: 1/(1-x) + x^40*(f(2) - 4), where f({letter}) = A000079({letter})") == "proved"
+
+
+@pytest.mark.parametrize(
+    ("zeros", "expected"),
+    [("k < 0 or k > 2n", "proved"), ("k < 0 or k > 50", "open"), ("k < 0 or n > 30", "open")],
+)
+def test_a_triangle_has_its_zeros_outside(zeros, expected):
+    table = replace(TRIANGLE, name=f"{TRIANGLE.name.rstrip('.')}, T(n,k) = 0 if {zeros}.")
+    assert audit(TRIANGLE_RULE, "a(n) = A999001(n,2n-1)", TRIANGLE_DIAGONAL, entries=[table]).verdict == expected

@@ -61,7 +61,7 @@ def _read(text: str) -> tuple[dict[Edge, Cell], Cell, tuple[int, Edge], int]:
     parser = Parser(plain(text))
     edges: dict[Edge, Cell] = {}
     inner: list[tuple[Cell, tuple[int, Edge]]] = []
-    start, prose = 0, []
+    start, prose, zeros = 0, [], list[Expr]()
     while parser.next.kind != "end":
         if parser.next.text != "T" or parser.peek(1).text != "(":
             prose.append(parser.next.text)
@@ -73,7 +73,8 @@ def _read(text: str) -> tuple[dict[Edge, Cell], Cell, tuple[int, Edge], int]:
         conditions = _conditions(parser)
         *places, right = chain
         bounds = [affine(e.sub(c.args[1], c.args[0])) or {} for c in conditions if c.name in ("<", "<=")]
-        outside = right == e.ZERO and [c.name for c in conditions] == ["or"]
+        outside = right == e.ZERO and [c.name for c in conditions] == ["or"] and places == [e.call("T", e.N, _K)]
+        zeros += conditions[0].args if outside else ()
         if (len(bounds) < len(conditions) and not outside) or any(b.get("n", 1) <= 0 and "k" not in b for b in bounds):
             raise Unreadable("a rule of the triangle has a condition other than a range")
         start = max(
@@ -98,7 +99,24 @@ def _read(text: str) -> tuple[dict[Edge, Cell], Cell, tuple[int, Edge], int]:
                     raise Unreadable("a rule of the triangle is not for T(n,k) or for one edge")
     if len(inner) != 1 or not any(slope for slope, _ in edges) or vocabulary.restricts(" ".join(prose)):
         raise Unreadable("the triangle is not defined by one inner rule and its edges")
+    low, high = inner[0][1]
+    left, right_edge = min([(0, low), *edges]), max([high, *edges])
+    if not all(_is_outside(zero, left, right_edge) for zero in zeros):
+        raise Unreadable("a rule of the triangle puts zeros inside it")
     return edges, *inner[0], start
+
+
+def _is_outside(condition: Expr, left: Edge, right: Edge) -> bool:
+    """Whether it speaks only of places before the first row or beyond these edges."""
+    match condition:
+        case Call("<" | "<=" as relation, (below, above)):
+            closed = int(relation == "<=")
+            if below == _K:
+                return _edge(e.add(above, e.num(closed))) <= left
+            if above == _K:
+                return _edge(e.sub(below, e.num(closed))) >= right
+            return below == e.N and _edge(e.add(above, e.num(closed))) <= (0, 1)
+    return False
 
 
 def _conditions(parser: Parser) -> list[Call]:

@@ -34,6 +34,8 @@ class Definitions:
         self._clauses = [clause for clause in sheet.clauses if clause is not subject and not is_initial(clause)]
         self._derives = any("diff" in names_in(side) for clause in sheet.clauses for side in clause.chain)
         self._active: list[str] = []
+        self._indices: frozenset[str] = frozenset()
+        """The variables in scope that are indices, whatever their letters."""
         self._nodes = self._cuts = 0
         self._built_in = BuiltInTerms(sheet)
         self.unknowns: set[str] = set()
@@ -63,7 +65,7 @@ class Definitions:
                 return self.resolve(Big(operator, f"{variable}_", low, high, body), bound)
             case Big(operator, variable, low, high, body):
                 limits, first = (self.resolve(low, bound), self.resolve(high, bound)), len(self._built_in.met)
-                total = Big(operator, variable, *limits, self.resolve(body, bound | {variable}))
+                total = Big(operator, variable, *limits, self._under(body, bound, variable, operator != "integral"))
                 self._built_in.moved(first, {variable: e.add(_whole_below(limits[0]), Var(variable))})
                 if limits[1] != e.INFINITY or operator != "sum" or self.in_series or not (finite := cut_off(total)):
                     return total
@@ -72,7 +74,7 @@ class Definitions:
                 return finite
             case Call("coefficient" | "reversion" as name, (body, Var(variable), outer)):
                 before, self.in_series = self.in_series, True
-                inner = self.resolve(body, bound | {variable})
+                inner = self._under(body, bound, variable, False)
                 self.in_series = before
                 return e.call(name, inner, Var(variable), self.resolve(outer, bound))
             case Call(name, args) if name not in FUNCTIONS and name not in _FORMS and not is_condition(expr):
@@ -84,6 +86,14 @@ class Definitions:
             case Term(name, index) if name in CLASSICS and CLASSICS[name][1]:
                 return self._built_in.term(name, self.resolve(index, bound))
         return self._conventional(e.rebuild(expr, lambda child: self.resolve(child, bound)))
+
+    def _under(self, body: Expr, bound: frozenset[str], variable: str, is_index: bool) -> Expr:
+        outer = self._indices
+        self._indices = outer | {variable} if is_index else outer - {variable}
+        try:
+            return self.resolve(body, bound | {variable})
+        finally:
+            self._indices = outer
 
     def _at_arguments(self, value: Expr, arguments: dict[str, Expr], first: int, cuts: int) -> Expr:
         """A helper's formula was read as if its parameters were whole, so a fractional argument brings a condition."""
@@ -155,8 +165,11 @@ class Definitions:
         if parameters and not arguments:
             self._sheet.doubts.append(f'"{name}" stands both alone and as a function')
         values = dict(zip(parameters, arguments or [Var(self.variable)], strict=False))
-        is_series = self.in_series and len(parameters) == 1 and self._is_variable(parameters[0], values[parameters[0]])
+        is_series = self.in_series and len(parameters) == 1 and self._is_series(values[parameters[0]])
         problem = Unreadable(f'"{name}" is not defined')
+        for other in self._clauses if parameters and not is_series else ():
+            if len(other.chain) > 1 and getattr(other.chain[0], "name", "") == name and not head(other.chain[0]):
+                raise Unreadable(f'"{name}" is defined by cases', self._sheet.text, other.position)
         if len(clause.chain) > len(heads) + 1 and self.strict:
             self.take_one_link(clause, f'it gives "{name}" several formulas')
         for body in clause.chain[len(heads) :]:
@@ -176,7 +189,12 @@ class Definitions:
             own = parameters[0] if self.in_series and len(parameters) == 1 else outer
             self.variable = own if is_series else outer
             try:
-                value = self.resolve(body, self._seen_from_a_definition(bound) | set(parameters))
+                seen = self._seen_from_a_definition(bound) | set(parameters)
+                value = (
+                    self._under(body, seen, own, not is_series)
+                    if len(parameters) == 1 and self.in_series
+                    else self.resolve(body, seen)
+                )
             except Unreadable as error:
                 problem = error
                 continue
@@ -203,10 +221,9 @@ class Definitions:
         """A derivative or an equation is in one variable, and a second would be taken for that."""
         return Unreadable(f'"{name}" depends on two variables', self._sheet.text, self._position(name))
 
-    def _is_variable(self, parameter: str, argument: Expr) -> bool:
-        """Whether a helper's parameter is the variable of a series, and no index."""
-        used = e.free_variables(argument)
-        return bool(used & {self.variable, *SERIES_VARIABLES}) if used else parameter in SERIES_VARIABLES
+    def _is_series(self, argument: Expr) -> bool:
+        """Whether a helper's argument is a series, and no index."""
+        return bool((e.free_variables(argument) - self._indices) & {self.variable, *SERIES_VARIABLES})
 
     def _seen_from_a_definition(self, bound: frozenset[str]) -> frozenset[str]:
         """A definition may use its caller's indices, but not in place of a name that the line itself defines."""
@@ -233,13 +250,23 @@ class Definitions:
         pairs = [(p.args[0], c.chain[-1]) for c in stated for p in c.chain if isinstance(p, Call) and p.name == name]
         for index, given in pairs:
             meant = self.resolve(given, frozenset())
-            if self.strict or not plainly(e.call("=", unfolded(e.substitute(value, {parameters[0]: index})), meant)):
+            if value == e.ZERO:  # last, it would pass for an Iverson bracket
+                value = value if meant == value else e.call("if", e.call("!=", Var(parameters[0]), index), value, meant)
+            elif self.strict or not plainly(e.call("=", unfolded(e.substitute(value, {parameters[0]: index})), meant)):
                 value = e.call("if", e.call("=", Var(parameters[0]), index), meant, value)
         return value
 
     def _level(self, name: str, value: Expr, level: str, variable: str) -> Expr:
         """A continued fraction G(k) = f(x, G(k+1)) whose levels are all alike."""
         unknown = e.call(f"unknown:{name}", Var(variable))
+        steps = [
+            shift_of(e.substitute(n.args[0], {level: e.N}))
+            for n in e.walk(value)
+            if isinstance(n, Call) and n.name == unknown.name
+        ]
+        ends = any(is_initial(c) and name in names_in(c.chain[0]) for c in self._sheet.clauses)
+        if ends or not all(step and step > 0 for step in steps):
+            raise Unreadable(f'"{name}" is a recursion that may end', self._sheet.text, self._position(name))
         value = e.transform(value, lambda n: unknown if isinstance(n, Call) and n.name == unknown.name else n)
         if level in e.free_variables(value) or level in SERIES_VARIABLES:
             raise self._in_two_variables(name)

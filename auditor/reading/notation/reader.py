@@ -28,7 +28,7 @@ from auditor.reading import vocabulary
 from auditor.reading.choices import SHIFTS, Choices, Reading
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation import notes
-from auditor.reading.notation.clauses import Clause, Sheet, head, is_initial
+from auditor.reading.notation.clauses import FEW, Clause, Sheet, head, is_initial
 from auditor.reading.notation.constructs import series_variable
 from auditor.reading.notation.continued_fractions import close_continued_fractions
 from auditor.reading.notation.definitions import Definitions, names_in
@@ -139,6 +139,8 @@ def premise_as(text: str, choices: Choices) -> Read[Formula]:
     statement, definitions = _statement(sheet, choices, clauses, element, strict=False)
     if isinstance(statement, GeneratingFunction) and is_confined(clauses[0]):
         raise Unreadable("the generating function is stated only for some n")
+    if isinstance(statement, GeneratingFunction) and any(n > FEW for n in _stated_indices(sheet)):
+        raise Unreadable("a value that the line states may be an exception to the generating function")
     weigh_for_premise(sheet, clauses, definitions.used)
     if vocabulary.disputes(attribution):
         raise Unreadable("a note after the attribution disputes the formula")
@@ -163,6 +165,13 @@ def readings(
             for option in range(1, options if place not in reading and len(reading) < 3 else 0):
                 if len(queue) < MAX_READINGS and (other := {**reading, place: option}) not in queue:
                     queue.append(other)
+
+
+def _stated_indices(sheet: Sheet) -> Iterator[int]:
+    terms = (
+        term for clause in sheet.clauses if is_initial(clause) for side in clause.chain for term in own_terms(side)
+    )
+    return (e.integer(term.index) or 0 for term in terms)
 
 
 def _first_problem(sheet: Sheet) -> Unreadable:

@@ -104,7 +104,7 @@ def unfolded(expr: Expr, choices: Choices | None = None, even: Parity = ()) -> E
     if e.size(value) > MAX_NODES:
         raise Unreadable(f"the formula passes the limit of {MAX_NODES} parts")
     if domain is None:
-        return value
+        return e.ZERO if expr.name in ("abs", "min", "max") and set(expr.args) == {e.ZERO} else value
     index, guarded = expr.args[domain.argument], value
     if domain.least is not None:
         guarded = provided(e.call("<=", e.num(domain.least), index), guarded, domain.below)
