@@ -89,7 +89,7 @@ class Settler:
                     break
         if check_to and state.hypothesis and state.certificate and state.certificate.verdict == "proved":
             self._within(0.9, state.hypothesis, state, self._cross_check, claim, check_to)
-        # The terms may end within the start-up stretch. A given that could not be taken past it might have excused them.
+        # The terms may end within the start-up stretch. A given that could not go past it might have excused them.
         unreached = not self.subject.entry and (tried or any(not d.unreadable for d in self.premises.dropped))
         early = claim.scan is not None and claim.fails_at == claim.scan.unsettled
         if (

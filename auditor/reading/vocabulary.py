@@ -47,7 +47,8 @@ _DISPUTING = _any_of(
 )
 _COMPARING = re.compile(
     r"""\b(?:exclud\w+|skipping|(?:away|apart)\ from|other\ than|(?:begins|starts)\ (?:as|like)|
-        agrees?|coincides?|at\ first|close\ to|bounded|unlike|similar\ to|\w+-digit\ numbers|(?:another|different)\ sequence|
+        agrees?|coincides?|at\ first|close\ to|bounded|unlike|similar\ to|\w+-digit\ numbers|
+        (?:another|different)\ sequence|
         (?:possible|proposed|presumed|supposed|alleged|expected|putative|tentative|erroneous|spurious)
         \ (?:linear\ )?(?:recurrence|formula|sequence|closed\ form))\b""",
     re.IGNORECASE | re.VERBOSE,

@@ -9,7 +9,7 @@ from auditor.reading.choices import Choices
 
 
 def by_convention(expr: Call, choices: Choices, doubts: list[str]) -> Expr:
-    """The function in the sense that this reading takes. If the kernel cannot tell where that matters, it is a doubt."""
+    """The function in the sense that this reading takes. If the kernel cannot see where that matters, it is a doubt."""
     if expr.name == "binomial":
         return Call(CONVENTIONS[choices.pick("binomial", len(CONVENTIONS))], expr.args)
     if expr.name == "stirling1":

@@ -30,7 +30,7 @@ def cut_off(total: Big) -> Expr | None:
 
 
 def _ends_a_triangle(top: Expr, k: str) -> bool:
-    """Whether it is like n - k. Such a top turns negative in the end, and its author then takes the binomial to be 0."""
+    """Whether it is like n - k. Such a top turns negative in the end, and the binomial is then meant to be 0."""
     return _slope(top, k) < 0 and any(c > 0 for name, c in (affine(top) or {}).items() if name)
 
 
