@@ -171,7 +171,10 @@ class _Expander:
                 return value.into(lambda _: known.poly.left_shift(known.low), min(self._length, known.end * value.low))
             case Big("integral"):
                 self.series(expr.high).small(self._length)
-                return (self.series(integrand(expr)) * self._monomial(fmpq(self._step), self._step - 1)).integral()
+                slope = self.series(integrand(expr))
+                if slope.low <= -self._step and expr.high != e.X:  # its constant term would be that of another series
+                    raise Unsupported("an integral with a pole at 0 is taken at an argument other than x")
+                return (slope * self._monomial(fmpq(self._step), self._step - 1)).integral()
             case Big("sum"):
                 return self._sum(expr)
         if not e.free_variables(expr):

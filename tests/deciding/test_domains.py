@@ -268,3 +268,33 @@ def test_what_has_no_sure_meaning_is_neither_proved_nor_refuted(claim, premise, 
 )
 def test_a_series_that_does_end_is_summed(claim, premise, values):
     assert audit(claim, premise, values).verdict == "proved"
+
+
+@pytest.mark.parametrize(
+    ("claim", "expected"),
+    [
+        ("a(n) = 1 + [n > 30]*[n == 1 (mod m)], where m = 3", ("refuted", 31)),
+        ("a(n) = 1 + [n > 30]*[3*n == n (mod 2)]", ("refuted", 31)),
+        ("a(n) = [3*n == n (mod 2)]", ("proved", 0)),
+        ("a(n) = [3*n+1 != n (mod 2)]", ("proved", 0)),
+    ],
+)
+def test_a_congruence_compares_residues(claim, expected):
+    assert outcome(against_ones(claim)) == expected
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "a(n) = [3*n == n mod 2]",
+        "a(n) = [n=0] + (Sum_{k=1..n, n|k} 1)",
+        "a(n) = (Sum_{j=n..n} Sum_{k=0..n, 0<=j<=k} 1)",
+        "a(n) = 1 + [n > 40 or n > 5 and n < 3]",
+        "a(n) = 1 + [n>30] for n even or n odd and n < 9",
+        "G.f.: d/dx(f(x))/f(x), where f(x) = 1/(1-x)",
+        "a(n) = binomial(n,0)_2",
+        "G.f.: 1/(1-x) + x^40*(g(x/(1-x)) + 1/x), where g(x) = Integral 1/x^2 dx",
+    ],
+)
+def test_a_text_with_two_senses_is_not_settled_in_one(claim):
+    assert against_ones(claim).verdict in ("open", "unreadable")

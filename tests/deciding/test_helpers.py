@@ -134,7 +134,7 @@ def test_a_premise_loses_no_exception(premise):
     assert verdict("a(n) = 1", premise) != "proved"
 
 
-@pytest.mark.parametrize("letter", "kstz")
+@pytest.mark.parametrize("letter", "kstzy")
 def test_no_letter_makes_an_index_a_series(letter):
     claim = "G.f.: Sum_{k>=0} f(k)*x^k, where f(m) = A000079(m)".replace("k", letter)
     assert verdict(claim, "a(n) = 2^n", POWERS) == "proved"
@@ -148,3 +148,15 @@ def test_no_letter_makes_an_index_a_series(letter):
 def test_a_triangle_has_its_zeros_outside(zeros, expected):
     table = replace(TRIANGLE, name=f"{TRIANGLE.name.rstrip('.')}, T(n,k) = 0 if {zeros}.")
     assert audit(TRIANGLE_RULE, "a(n) = A999001(n,2n-1)", TRIANGLE_DIAGONAL, entries=[table]).verdict == expected
+
+
+@pytest.mark.parametrize(
+    ("claim", "premise", "values", "expected"),
+    [
+        ("G.f.: Sum_{k>=0} f(k)*x^k, where f(x) = A000079(x)", "a(n) = 2^n", POWERS, "proved"),
+        ("G.f.: 1/(1-x) + x^40*(f(0,0) + 1), where f(x,y) = A000045(x+1)", "a(n) = 1", ONES, 40),
+        ("G.f.: 1 + Integral_{t=0..x} A000012(t)^2 dt", "a(n) = 1", ONES, "proved"),
+    ],
+)
+def test_an_entry_at_an_index_is_a_term_and_at_a_series_a_series(claim, premise, values, expected):
+    assert verdict(claim, premise, values) == expected

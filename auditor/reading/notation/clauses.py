@@ -137,7 +137,8 @@ class Sheet:
             if not (more := self._requirement() if joint or parser.next.text in ("even", "odd") else []):
                 parser.at = end
                 break
-            if joint == "or" and len(found) + len(more) > 2:
+            after_or = self.edition >= 2 and joint == "and" and getattr(found[-1], "name", "") == "or"
+            if after_or or (joint == "or" and len(found) + len(more) > 2):
                 raise parser.error('a range that mixes "and" with "or" is not understood')
             found = [e.call("or", *found, *more)] if joint == "or" else found + more
         return found

@@ -8,7 +8,7 @@ from auditor.core import expr as e
 from auditor.core.expr import Call, Expr, Var
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
-from auditor.reading.notation.ranges import big_operator, from_arguments, is_condition
+from auditor.reading.notation.ranges import big_operator, from_arguments, implied_variables, is_condition
 from auditor.reading.notation.tokens import CLOSERS, SERIES_VARIABLES, Token
 
 
@@ -77,6 +77,8 @@ def big(parser: Parser, operator: str) -> Expr:
                     items = [e.call("range", variable, low, parser.primary())]
                 case _:
                     raise Unreadable("the lower limit is not of the form k=0")
+        if hidden := implied_variables(items) & {"n", *(token.text for token in parser.tokens[:start])}:
+            raise Unreadable(f'the condition on "{min(hidden)}" may select terms, or give a new variable its range')
         body, limits = from_arguments(operator, items)
         if body is not None and limits:
             return big_operator(operator, limits, body)

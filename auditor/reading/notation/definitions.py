@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from functools import partial
 
 from auditor.core import expr as e
@@ -65,7 +66,7 @@ class Definitions:
                 return self.resolve(Big(operator, f"{variable}_", low, high, body), bound)
             case Big(operator, variable, low, high, body):
                 limits, first = (self.resolve(low, bound), self.resolve(high, bound)), len(self._built_in.met)
-                total = Big(operator, variable, *limits, self._under(body, bound, variable, operator != "integral"))
+                total = Big(operator, variable, *limits, self._under(body, bound, {variable: operator != "integral"}))
                 self._built_in.moved(first, {variable: e.add(_whole_below(limits[0]), Var(variable))})
                 if limits[1] != e.INFINITY or operator != "sum" or self.in_series or not (finite := cut_off(total)):
                     return total
@@ -74,24 +75,25 @@ class Definitions:
                 return finite
             case Call("coefficient" | "reversion" as name, (body, Var(variable), outer)):
                 before, self.in_series = self.in_series, True
-                inner = self._under(body, bound, variable, False)
+                inner = self._under(body, bound, {variable: False})
                 self.in_series = before
                 return e.call(name, inner, Var(variable), self.resolve(outer, bound))
             case Call(name, args) if name not in FUNCTIONS and name not in _FORMS and not is_condition(expr):
                 if name == "range":
                     raise Unreadable("a range stands outside a sum")
                 return self._apply(name, tuple(self.resolve(argument, bound) for argument in args), bound)
-            case Term(name, index) if self.in_series and name != "a" and self.variable in e.free_variables(index):
-                return generating(name, self.resolve(index, bound))
-            case Term(name, index) if name in CLASSICS and CLASSICS[name][1]:
-                return self._built_in.term(name, self.resolve(index, bound))
+            case Term(name, index) if name != "a":
+                index = self.resolve(index, bound)
+                is_series = self.in_series and self._is_series(index)
+                return generating(name, index) if is_series else self._built_in.term(name, index)
         return self._conventional(e.rebuild(expr, lambda child: self.resolve(child, bound)))
 
-    def _under(self, body: Expr, bound: frozenset[str], variable: str, is_index: bool) -> Expr:
+    def _under(self, body: Expr, bound: frozenset[str], is_index: Mapping[str, bool]) -> Expr:
+        """The body, in which these further variables are bound, each as an index or as the variable of a series."""
         outer = self._indices
-        self._indices = outer | {variable} if is_index else outer - {variable}
+        self._indices = outer.difference(is_index).union(name for name, index in is_index.items() if index)
         try:
-            return self.resolve(body, bound | {variable})
+            return self.resolve(body, bound.union(is_index))
         finally:
             self._indices = outer
 
@@ -165,7 +167,8 @@ class Definitions:
         if parameters and not arguments:
             self._sheet.doubts.append(f'"{name}" stands both alone and as a function')
         values = dict(zip(parameters, arguments or [Var(self.variable)], strict=False))
-        is_series = self.in_series and len(parameters) == 1 and self._is_series(values[parameters[0]])
+        is_index = {parameter: not (self.in_series and self._is_series(values[parameter])) for parameter in values}
+        is_series = list(is_index.values()) == [False]
         problem = Unreadable(f'"{name}" is not defined')
         for other in self._clauses if parameters and not is_series else ():
             if len(other.chain) > 1 and getattr(other.chain[0], "name", "") == name and not head(other.chain[0]):
@@ -181,7 +184,7 @@ class Definitions:
                 self.recursive[name] = clause, e.ZERO
                 self.recursive[name] = (
                     clause,
-                    e.substitute(self.resolve(body, frozenset(parameters)), {parameters[0]: e.N}),
+                    e.substitute(self._under(body, frozenset(), is_index), {parameters[0]: e.N}),
                 )
                 return Term(name, values[parameters[0]])
             self._active.append(name)
@@ -189,12 +192,7 @@ class Definitions:
             own = parameters[0] if self.in_series and len(parameters) == 1 else outer
             self.variable = own if is_series else outer
             try:
-                seen = self._seen_from_a_definition(bound) | set(parameters)
-                value = (
-                    self._under(body, seen, own, not is_series)
-                    if len(parameters) == 1 and self.in_series
-                    else self.resolve(body, seen)
-                )
+                value = self._under(body, self._seen_from_a_definition(bound), is_index)
             except Unreadable as error:
                 problem = error
                 continue

@@ -15,7 +15,7 @@ from auditor.core.expr import Call, Expr, Term, Var
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation import constructs
-from auditor.reading.notation.ranges import comparison, is_condition
+from auditor.reading.notation.ranges import comparison, congruence, is_condition, is_remainder
 from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import CLOSERS, SERIES_VARIABLES, VARIABLES, Token, defined_names, plain, tokenize
 
@@ -136,10 +136,10 @@ class Parser:
             self._depth -= 1
 
     def _power(self) -> Expr:
-        value = self.primary()
+        opener, value = self.next.text, self.primary()
         if self._keys[self.at] not in ("_", "!", "'", "^"):
             return value
-        if self.tokens[self.at - 1].text == ")" and self.take("_"):
+        if opener == "(" and self.take("_"):
             value = e.call("pochhammer", value, self.primary())
         for _ in range(4):
             if not (mark := self.take("!", "'")):
@@ -164,7 +164,7 @@ class Parser:
         if token.text == "(" and self.peek(1).text.startswith("d/d") and self.peek(2).text == ")":
             self.at += 3
             self.take("*")
-            return e.call("diff", self.term(), Var(self.tokens[start + 1].text[-1]))
+            return self._derivative(self.tokens[start + 1].text[-1])
         if token.text in CLOSERS:
             return self._bracket()
         if self.take("series") and (self.peek(0).text.lower() == "reversion"):
@@ -174,6 +174,11 @@ class Parser:
         if token.kind == "end":
             raise self.error("the formula stops short")
         raise self.error(f'"{token.text}" is not part of a formula')
+
+    def _derivative(self, variable: str) -> Expr:
+        if isinstance(body := self.term(), e.Mul) and self.choices.edition >= 2:
+            self.doubts.append("the derivative may be of the whole product or of its first factor")
+        return e.call("diff", body, Var(variable))
 
     def _bracket(self) -> Expr:
         opener, start = self.next.text, self.at
@@ -225,6 +230,8 @@ class Parser:
         while joint := self.take("and", "or"):
             if len(parts) > 50:
                 raise self.error("the condition passes the limit of 50 parts")
+            if joint == "and" and len(parts) > 1 and getattr(parts[-1], "name", "") == "or":
+                raise self.error('a condition that mixes "and" with "or" is not understood')
             parts.append(e.call(joint, parts[-1], self.comparison()))
         return parts[-1]
 
@@ -245,15 +252,18 @@ class Parser:
             return e.call("range", *sides, self.expression())
         if relations and self.next.text == "(" and self.peek(1).text == "mod":
             self.at += 2
-            sides[-1] = e.call("mod", sides[-1], self.expression())
+            modulus = self.expression()
             self.expect(")")
+            return congruence(sides, relations, modulus)
+        if self.choices.edition >= 2 and relations and is_remainder(sides[-1]) and self.tokens[self.at - 1].text != ")":
+            self.doubts.append('"mod" may give a remainder or mark a congruence')
         return comparison(sides, relations)
 
     def _name(self) -> Expr:
         name = self.next.text
         self.at += 1
         if name.startswith("d/d"):
-            return e.call("diff", self.term(), Var(name[-1]))
+            return self._derivative(name[-1])
         if name[:2] in ("I_", "J_"):
             return e.call(f"Bessel{name[0]}", e.num(int(name[2])), *self._arguments(name, (1,)))
         if name[1:2] == "_" and name[0] in "aCFHL" and name not in self._alone | self._called:

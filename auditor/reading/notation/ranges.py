@@ -28,6 +28,34 @@ def comparison(sides: Sequence[Expr], relations: Sequence[str]) -> Expr:
     return conjunction(parts) if parts else sides[0]
 
 
+def is_remainder(side: Expr) -> bool:
+    """Whether it is u mod m, other than of two numbers, which `comparison` takes for a residue class."""
+    return isinstance(side, Call) and side.name == "mod" and not all(isinstance(part, e.Num) for part in side.args)
+
+
+def congruence(sides: Sequence[Expr], relations: Sequence[str], modulus: Expr) -> Expr:
+    """The comparison, with (mod m) after it."""
+    if not is_remainder(residue := e.call("mod", sides[-1], modulus)):
+        return comparison([*sides[:-1], residue], relations)
+    if len(relations) > 1 or relations[0] not in ("=", "==", "!="):
+        raise Unreadable("only one equation can be taken modulo a number")
+    return comparison([e.call("mod", e.sub(*sides), modulus), e.ZERO], relations)
+
+
+def implied_variables(items: Sequence[Expr]) -> set[str]:
+    """Those to which a sum with several limits gives a range by a mere condition, such as d|k or 0 <= j <= k."""
+    limits = [(item, _limit(item)) for item in items if _is_limit(item)]
+    named = [
+        (is_condition(item), limit.args[0])
+        for item, limit in limits
+        if isinstance(limit, Call) and limit.name in ("range", "divides")
+    ]
+    implied, stated = (
+        {v.name for by_condition, v in named if isinstance(v, Var) and by_condition == side} for side in (True, False)
+    )
+    return implied - stated if len(limits) > 1 else set()
+
+
 def _is_limit(item: Expr) -> bool:
     return is_condition(item) or (isinstance(item, Call) and item.name in ("range", "list"))
 
