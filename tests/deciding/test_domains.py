@@ -4,7 +4,7 @@ from math import comb, factorial
 
 import pytest
 
-from tests.support.deciding import CATALAN, FIBONACCI, audit, audit_entry
+from tests.support.deciding import CATALAN, CATALAN_RULE, FIBONACCI, audit, audit_entry
 
 ONES = [1] * 12
 POWERS = [2**n for n in range(12)]
@@ -293,8 +293,26 @@ def test_a_congruence_compares_residues(claim, expected):
         "a(n) = 1 + [n>30] for n even or n odd and n < 9",
         "G.f.: d/dx(f(x))/f(x), where f(x) = 1/(1-x)",
         "a(n) = binomial(n,0)_2",
+        "a(n) = if(n%1!=0, 1, 2)",
+        "a(n) = 1 + [n mod 3 = 1]*[n > 1] for n == 1 or n == 2 (mod 3)",
+        "a(n) = 1 + [n > 1]*[n == 1 or n == 2 (mod 3)]*[n mod 3 = 1]",
+        "a(n) = (Sum_{k=1}^n+1 1) - n + 1",
+        "a(n) = (1)_2n/(2*n)!",
+        "a(n) = 1^n (2009)",
+        "G.f.: 1/(1-2x+x^2)^1/2",
+        "a(n) = 1 + (Sum_{i=0..1, j=0..1, k=0..1, i != j != k} 1)",
         "G.f.: 1/(1-x) + x^40*(g(x/(1-x)) + 1/x), where g(x) = Integral 1/x^2 dx",
     ],
 )
 def test_a_text_with_two_senses_is_not_settled_in_one(claim):
     assert against_ones(claim).verdict in ("open", "unreadable")
+
+
+@pytest.mark.parametrize("tail", [" + x^30", " (1+x^30)", "*(1+x^30)"])
+def test_nothing_after_a_continued_fraction_is_dropped(tail):
+    assert audit(CATALAN_RULE, f"G.f.: 1/(1-x/(1-x/(1-x/(1-...)))){tail}", CATALAN).verdict == "unreadable"
+
+
+def test_levels_that_come_in_pairs_are_not_periodic():
+    fraction = "G.f.: 1/(1-x/(1-x/(1-2*x/(1-2*x/(1-3*x/(1-3*x/(1-...)))))))"
+    assert audit("a(n) = n*a(n-1)", fraction, map(factorial, range(7))).verdict == "unreadable"

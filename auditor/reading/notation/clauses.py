@@ -11,7 +11,7 @@ from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation.notes import is_label
 from auditor.reading.notation.parser import Parser
-from auditor.reading.notation.ranges import is_condition
+from auditor.reading.notation.ranges import is_condition, refuse_shared_modulus
 
 MAX_REMARKS = 300
 FEW = 8
@@ -141,6 +141,8 @@ class Sheet:
             if after_or or (joint == "or" and len(found) + len(more) > 2):
                 raise parser.error('a range that mixes "and" with "or" is not understood')
             found = [e.call("or", *found, *more)] if joint == "or" else found + more
+            if len(more) == 1 and parser.tokens[parser.at - 1].text not in ("even", "odd", "n"):
+                refuse_shared_modulus(e.conjunction(found))
         return found
 
     def _requirement(self) -> list[Expr]:

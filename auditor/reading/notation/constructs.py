@@ -29,6 +29,7 @@ class Parser(Protocol):
     def expression(self) -> Expr: ...
     def term(self) -> Expr: ...
     def primary(self) -> Expr: ...
+    def script(self) -> Expr: ...
     def items(self, lists: bool = False) -> list[Expr]: ...
 
 
@@ -74,7 +75,7 @@ def big(parser: Parser, operator: str) -> Expr:
         if subscript and len(items) == 1 and parser.take("^"):
             match items[0]:
                 case Call("=", (variable, low)):
-                    items = [e.call("range", variable, low, parser.primary())]
+                    items = [e.call("range", variable, low, parser.script())]
                 case _:
                     raise Unreadable("the lower limit is not of the form k=0")
         if hidden := implied_variables(items) & {"n", *(token.text for token in parser.tokens[:start])}:

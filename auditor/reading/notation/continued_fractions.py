@@ -19,7 +19,8 @@ def close_continued_fractions(text: str) -> str:
             open_at.append(i)
         elif character == ")" and open_at:
             open_at.pop()
-    if len(open_at) < 3:
+    rest = text[end:].lstrip(".) ")
+    if len(open_at) < 3 or re.match(r"[-+*/^!\d]|[^A-Za-z,;]*[xzt]\b", rest):  # the formula goes on after the fraction
         return text
     lead, *levels = (body[a + 1 : b] for a, b in zip([-1, *open_at], [*open_at, len(body)], strict=True))
     *levels, cut = levels
@@ -27,8 +28,10 @@ def close_continued_fractions(text: str) -> str:
         for first in range(len(levels) - period):
             tail = levels[first:]
             repeats = all(level == tail[i % period] for i, level in enumerate(tail))
+            # Levels that have repeated before, as in 1, 1, 2, 2, may well change again.
+            repeats &= len(set(levels[:first])) == first or len(tail) >= 3 * period
             if repeats and len(tail) + bool(cut) >= 2 * period and tail[len(tail) % period].startswith(cut):
                 head = "(".join([lead, *levels[:first], "Y"]) + ")" * (first + 1)
                 cycle = "(".join([*tail[:period], "Y"]) + ")" * period
-                return f"{text[:start]} {head}, where Y = {cycle}, {text[end:].lstrip('.) ')}"
+                return f"{text[:start]} {head}, where Y = {cycle}, {rest}"
     return text

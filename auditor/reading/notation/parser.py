@@ -15,7 +15,7 @@ from auditor.core.expr import Call, Expr, Term, Var
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation import constructs
-from auditor.reading.notation.ranges import comparison, congruence, is_condition, is_remainder
+from auditor.reading.notation.ranges import comparison, congruence, is_condition, is_remainder, refuse_shared_modulus
 from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import CLOSERS, SERIES_VARIABLES, VARIABLES, Token, defined_names, plain, tokenize
 
@@ -100,6 +100,8 @@ class Parser:
             elif (factor := self._juxtaposed()) is not None:
                 if (spaced and "*" in self.text) or isinstance(factors[-1], Term):
                     self.doubts.append("two factors stand side by side where a sign may have been lost")
+                if spaced and isinstance(factor, e.Num) and self.choices.edition >= 2:
+                    self.doubts.append("a number after it may be a factor, a year or a label")
                 if not spaced and exponent and (isinstance(factor, Var) or last.kind == "name"):
                     self.doubts.append("a factor follows an exponent, and may be part of it")
                 if divided:
@@ -140,7 +142,7 @@ class Parser:
         if self._keys[self.at] not in ("_", "!", "'", "^"):
             return value
         if opener == "(" and self.take("_"):
-            value = e.call("pochhammer", value, self.primary())
+            value = e.call("pochhammer", value, self.script())
         for _ in range(4):
             if not (mark := self.take("!", "'")):
                 break
@@ -150,7 +152,18 @@ class Parser:
                 value = e.call("double_factorial" if self.take("!") else "factorial", value)
                 if self.next.text == "!":
                     raise self.error("a multifactorial is not understood")
-        return e.power(value, self._signed()) if self.take("^") else value
+        if not self.take("^"):
+            return value
+        if self.choices.edition >= 2 and self.next.text == "1" and self.peek(1).text == "/":
+            self.doubts.append("the fraction may be meant as the exponent")
+        return e.power(value, self._signed())
+
+    def script(self) -> Expr:
+        """A subscript or an upper limit. With no brackets round it, it must plainly end after one symbol."""
+        bare, value = self.next.text not in CLOSERS, self.primary()
+        if bare and not self.next.spaced and (self.next.kind in ("name", "number") or self.next.text in ("+", "-")):
+            raise self.error("it is not clear where the index ends; put it in brackets")
+        return value
 
     def primary(self) -> Expr:
         token, start = self.next, self.at
@@ -233,6 +246,8 @@ class Parser:
             if joint == "and" and len(parts) > 1 and getattr(parts[-1], "name", "") == "or":
                 raise self.error('a condition that mixes "and" with "or" is not understood')
             parts.append(e.call(joint, parts[-1], self.comparison()))
+        if len(parts) > 1:
+            refuse_shared_modulus(parts[-1])
         return parts[-1]
 
     def comparison(self) -> Expr:
@@ -246,6 +261,8 @@ class Parser:
         if self.take("|"):
             return e.call("divides", sides[0], self.expression())
         while relation := self.take(*_RELATIONS):
+            if self.tokens[self.at - 2].text == "!" and relation == "=" and not self.tokens[self.at - 1].spaced:
+                raise self.error('"!=" may be a factorial or "not equal"; put a space before or inside it')
             relations.append(relation)
             sides.append(self.expression())
         if relations == ["="] and self.take("..", "...", "to"):
@@ -279,7 +296,8 @@ class Parser:
             if name[1:].isdigit() and len(name) == 7:
                 self.at -= 1
                 raise self.error("an A-number needs an index")
-            if self.choices.edition >= 2 and name in self._alone and self.next.text == "(" and not self.next.spaced:
+            applied = self.next.text == "(" and not self.next.spaced and self.peek(1).text != name
+            if self.choices.edition >= 2 and name in self._alone and applied:
                 self.doubts.append(f'"{name}" may multiply the bracket after it, or be applied to it')
             return e.INFINITY if name == "infinity" else Var(name)
         self.at += primes

@@ -18,6 +18,8 @@ def is_condition(expr: Expr) -> bool:
 def comparison(sides: Sequence[Expr], relations: Sequence[str]) -> Expr:
     """A chain such as 1 <= n < 9 as a conjunction. `n == 1 mod 3` compares residues."""
     parts: list[Expr] = []
+    if relations.count("!=") > 1:
+        raise Unreadable('a chain of "!=" may compare neighbours, or all pairs')
     for left, relation, right in zip(sides, relations, sides[1:], strict=False):
         match left, relation, right:
             case _, "=" | "==" | "!=", Call("mod", (e.Num(residue), e.Num(size) as modulus)) if size > 0:
@@ -40,6 +42,13 @@ def congruence(sides: Sequence[Expr], relations: Sequence[str], modulus: Expr) -
     if len(relations) > 1 or relations[0] not in ("=", "==", "!="):
         raise Unreadable("only one equation can be taken modulo a number")
     return comparison([e.call("mod", e.sub(*sides), modulus), e.ZERO], relations)
+
+
+def refuse_shared_modulus(condition: Expr) -> None:
+    """In "n == 1 or n == 2 (mod 3)" the modulus may belong to both."""
+    sides = [node.args[0] for node in e.walk(condition) if isinstance(node, Call) and node.name in ("=", "!=")]
+    if any(isinstance(side, Call) and side.name == "mod" and side.args[0] in sides for side in sides):
+        raise Unreadable("the modulus may be meant for each comparison; repeat it, or write mod(n, m) = r")
 
 
 def implied_variables(items: Sequence[Expr]) -> set[str]:
