@@ -299,6 +299,8 @@ def test_a_congruence_compares_residues(claim, expected):
         "a(n) = (Sum_{k=1}^n+1 1) - n + 1",
         "a(n) = (1)_2n/(2*n)!",
         "a(n) = 1^n (2009)",
+        "a(n) = 1^2(n+1)",
+        "a(n) = [x^n] 1/(1-x) - 1 for n > 0",
         "G.f.: 1/(1-2x+x^2)^1/2",
         "a(n) = 1 + (Sum_{i=0..1, j=0..1, k=0..1, i != j != k} 1)",
         "G.f.: 1/(1-x) + x^40*(g(x/(1-x)) + 1/x), where g(x) = Integral 1/x^2 dx",

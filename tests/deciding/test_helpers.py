@@ -160,3 +160,40 @@ def test_a_triangle_has_its_zeros_outside(zeros, expected):
 )
 def test_an_entry_at_an_index_is_a_term_and_at_a_series_a_series(claim, premise, values, expected):
     assert verdict(claim, premise, values) == expected
+
+
+@pytest.mark.parametrize(
+    ("claim", "premise", "expected"),
+    [
+        ("For n > 4, a(n) = n if n is even, 0 otherwise", "a(n) = n*[n even]", "proved"),
+        ("For n < 6, a(n) = n if n is even, 0 otherwise", "a(n) = n*[n even]", "proved"),
+        ("For n even, a(n) = n if n == 0 (mod 4), 2 otherwise", "a(n) = n*[n even]", 6),
+        ("For n < 20, a(n) = n if n is even, a(n) = 0 if n is odd", "a(n) = n*[n even] + [n>24]", "proved"),
+        ("a(n) = n if n is even, a(n) = 0 if n is odd, for n < 20", "a(n) = n*[n even] + [n>24]", "unreadable"),
+        ("a(n) = 0 for n >= 20", "For n < 20, a(n) = n if n is even, 0 otherwise", "open"),
+    ],
+)
+def test_a_range_at_the_head_belongs_to_every_case(claim, premise, expected):
+    assert verdict(claim, premise, [0 if n % 2 else n for n in range(14)]) == expected
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "the (n+1)-th Fibonacci number",
+        "the 2n-th Fibonacci number",
+        "the n-th 3-Fibonacci number",
+        "the n-th Fibonacci number of order 3",
+        "A000045(n+1)",
+        "A000045(2*n)",
+        "A000045(n)^2",
+        "A000045(n) + 1",
+    ],
+)
+def test_a_description_keeps_its_numbers(words):
+    assert verdict(f"a(n) = b(n), where b(n) is {words}", "a(n) = Fibonacci(n)", [0, 1, 1, 2, 3, 5]) == "unreadable"
+
+
+@pytest.mark.parametrize(("indices", "expected"), [("1,2,3,...", "proved"), ("1,2,4,8,...", "unreadable")])
+def test_only_consecutive_indices_make_a_range(indices, expected):
+    assert verdict("a(n) = 1", f"a(n) = 1 for n = {indices}") == expected

@@ -39,6 +39,8 @@ class Clause:
     """Whether it stands in a later sentence that begins with prose."""
     part: int = 0
     """Counts the full stops and semicolons before it."""
+    leading: int = 0
+    """How many of its conditions stand before it."""
 
 
 @dataclass(frozen=True)
@@ -210,6 +212,7 @@ class Sheet:
             damage,
             self._remark,
             self._part,
+            len(self._waiting),
         )
         self.clauses.append(clause)
         self._group.append(clause)

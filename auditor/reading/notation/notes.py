@@ -41,6 +41,11 @@ _NAMING = frozenset(
     """a an are as at being by central cf coefficient coefficients defined denote denotes entry for function g gf given
     generating in is number numbers o oeis of ogf order ordinary see sequence series term th the""".split()
 )
+# A shift, a multiple of the index, an operation on the terms, or a parameter.
+_ALTERED = re.compile(
+    r"\b[a-z] ?[-+] ?\d|\(\d+\*?[a-z]\b|\b\d+[a-z]-th|A\d{6}(?:\(\w\))? ?[-+*/^] ?[\w(]|"
+    r"\d-[A-Za-z]{3}|order (?:\d|[a-z]\b)"
+)
 
 
 def split_attribution(text: str) -> tuple[str, str]:
@@ -67,4 +72,8 @@ def introduces(prose: str) -> bool:
 def only_names(description: str, name: str | None) -> bool:
     """Whether the words do nothing but name a sequence: by one A-number, by this word, or by both."""
     words = set(re.findall(r"[a-z]{2,}", re.sub(r"\b[a-z]th\b", "", description.lower())))
-    return words - _NAMING <= {name} and len(set(re.findall(r"A\d{6}", description))) <= 1
+    return (
+        not _ALTERED.search(description)
+        and words - _NAMING <= {name}
+        and len(set(re.findall(r"A\d{6}", description))) <= 1
+    )

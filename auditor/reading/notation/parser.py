@@ -94,6 +94,7 @@ class Parser:
                 return factors[0] if len(factors) == 1 else e.mul(*factors)
             spaced, last = self.next.spaced, self.tokens[self.at - 1]
             exponent = self.tokens[self.at - 2].text == "^"
+            of_number = exponent and self.choices.edition >= 2 and self.tokens[self.at - 3].kind == "number"
             if operator := self.take("*", "/"):
                 divided = operator == "/"
                 factors.append(e.power(self._signed(), e.MINUS_ONE) if divided else self._signed())
@@ -102,7 +103,7 @@ class Parser:
                     self.doubts.append("two factors stand side by side where a sign may have been lost")
                 if spaced and isinstance(factor, e.Num) and self.choices.edition >= 2:
                     self.doubts.append("a number after it may be a factor, a year or a label")
-                if not spaced and exponent and (isinstance(factor, Var) or last.kind == "name"):
+                if not spaced and exponent and (isinstance(factor, Var) or last.kind == "name" or of_number):
                     self.doubts.append("a factor follows an exponent, and may be part of it")
                 if divided:
                     self.doubts.append('a product without "*" follows a "/"')
@@ -206,7 +207,10 @@ class Parser:
             match inner:
                 case e.Pow(Var(name) as variable, index) if name in SERIES_VARIABLES and e.free_variables(index):
                     self.take("*")
-                    return e.call("coefficient", self.term(), variable, index)
+                    series = self.term()
+                    if self.choices.edition >= 2 and self.next.text in ("+", "-") and self.peek(1).kind == "number":
+                        self.doubts.append("the series may or may not take in what follows it")
+                    return e.call("coefficient", series, variable, index)
             self.doubts.append("square brackets may group or may round down")
             if self.choices.pick("square brackets", 2):
                 return e.call("floor", inner)

@@ -21,6 +21,8 @@ _PHRASES = (
     (r"self-convolution", ("Sum_{k=0..n} S(k+s)*S(n-k+s)",)),
     (r"squares", ("S(n+s)^2",)),
 )
+_COUNTING = "|".join(", ?".join("0123456789"[first:end]) for first in range(5) for end in range(10, first + 1, -1))
+"""Consecutive digits, the longest runs first."""
 # Other ways to say in words what the notation has a form for.
 _REWORDED = (
     (
@@ -39,7 +41,7 @@ _REWORDED = (
     (r"\bRootOf\((.*_Z[^ ]*)\)(?= |\.?$)", r"Z, where \1 = 0"),
     (r"(?<![A-Za-z])_Z\b", "Z"),
     (
-        r"\bn ?= ?(?=(\d))(?:0, ?1|1, ?2|2, ?3|3, ?4|4, ?5)(?:, ?\d)*,? ?\.\.++(?!,? ?(?:\d|[A-Za-z]\b(?!\()))",
+        rf"\bn ?= ?(?=(\d))(?:{_COUNTING}),? ?\.\.++(?!,? ?(?:\d|[A-Za-z]\b(?!\()))",
         r"n >= \1",
     ),
     (r"\bfor (?=[b-mp-w] ?= ?-?\d+[.;,]?(?: |$))", "where "),

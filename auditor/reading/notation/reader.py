@@ -34,7 +34,16 @@ from auditor.reading.notation.continued_fractions import close_continued_fractio
 from auditor.reading.notation.definitions import Definitions, names_in
 from auditor.reading.notation.elaboration import elaborated
 from auditor.reading.notation.phrases import as_formula, with_values_listed
-from auditor.reading.notation.relations import after_initial_values, by_cases, completed, is_case, is_confined, limited
+from auditor.reading.notation.relations import (
+    after_initial_values,
+    by_cases,
+    completed,
+    is_case,
+    is_confined,
+    limited,
+    with_common_range,
+    within,
+)
 from auditor.reading.notation.remarks import described_names, unjudged, weigh_for_claim, weigh_for_premise
 from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import plain
@@ -246,12 +255,14 @@ def _statement(
         definitions.in_series = True
         definitions.variable = _variable(sheet, clause)
         return _series(sheet, choices, definitions, clause, _formulas(clause)[element]), definitions
+    clauses, common = with_common_range(clauses, sheet)
     cases = [(_relation(definitions, case, _formulas(case)[element]), case.otherwise) for case in clauses]
     if len(cases) == 1 and clause.otherwise and not any(map(is_initial, sheet.clauses)):
         raise Unreadable(
             'the case that "otherwise" follows is missing, or is not understood', sheet.text, clause.position
         )
     relation = by_cases(cases, sheet, choices, strict) if len(cases) > 1 else cases[0][0]
+    relation = within(relation, common) if common else relation
     if not definitions.unknowns and (series := _as_series(relation)):
         return series, definitions
     if definitions.unknowns:

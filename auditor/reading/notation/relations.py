@@ -119,6 +119,25 @@ def _for_each_index(case: Relation) -> Relation:
     return Relation(Term("a", e.N), right, start, end, conjunction(conditions) if conditions else None)
 
 
+def with_common_range(cases: list[Clause], sheet: Sheet) -> tuple[list[Clause], list[Expr]]:
+    """In "For n > 4, a(n) = u if n is even, v otherwise" the range at the head belongs to every case."""
+    first, *others = cases
+    common, own = first.conditions[: first.leading], first.conditions[first.leading :]
+    if not (common and own and others) or any(case.leading or case.sentence != first.sentence for case in others):
+        return cases, []
+    if sheet.edition < 2 and not is_confined(replace(first, conditions=common)):
+        sheet.doubts.append("the range of one case may be meant for all")
+        return cases, []
+    if len({case.chain[0] for case in cases}) > 1 or first.chain[0] != Term("a", e.N):
+        raise Unreadable("it is not clear which index the range before the cases limits")
+    return [replace(first, conditions=own), *others], common
+
+
+def within(relation: Relation, conditions: list[Expr]) -> Relation:
+    own = _range_of(replace(relation, start=None) if relation.start == EVERYWHERE else relation)
+    return limited(relation.left, relation.right, [*own, *conditions])
+
+
 def by_cases(cases: list[tuple[Relation, bool]], sheet: Sheet, choices: Choices, strict: bool) -> Relation:
     """One formula for a(n) from several. Each case has a flag that says whether it stands for "otherwise".
 
@@ -130,6 +149,8 @@ def by_cases(cases: list[tuple[Relation, bool]], sheet: Sheet, choices: Choices,
         sheet.doubts.append("the range of one case may be meant for all")
         if choices.pick("range", 2):
             cases = [(case if case.end is not None else replace(case, start=min(starts)), last) for case, last in cases]
+    if any(c.when and c.end is not None for c, _ in cases) and any(c.end is None for c, _ in cases):
+        sheet.doubts.append("the upper limit of one case may be meant for all")
     parts = sorted(((_for_each_index(case), last) for case, last in cases), key=lambda pair: pair[1])
     stated = [part for part, last in parts if not last]
     if len(parts) > MAX_CASES:
