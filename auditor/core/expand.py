@@ -172,6 +172,7 @@ class _Expander:
             case Big("integral"):
                 self.series(expr.high).small(self._length)
                 slope = self.series(integrand(expr))
+                composed(e.substitute(expr.body, {expr.variable: e.X}), expr.high, self._evaluator)
                 if slope.low <= -self._step and expr.high != e.X:  # its constant term would be that of another series
                     raise Unsupported("an integral with a pole at 0 is taken at an argument other than x")
                 return (slope * self._monomial(fmpq(self._step), self._step - 1)).integral()

@@ -253,9 +253,13 @@ def _number(value: Number) -> str:
     if isinstance(value, fmpq):
         return str(value)
     parts = (
-        e.mul(e.Num(c), *(e.Pow(e.num(int(base)), e.Num(power)) for base, power in unit)) for unit, c in parts_of(value)
+        e.mul(e.Num(c), *(e.Pow(_base(base), e.Num(power)) for base, power in unit)) for unit, c in parts_of(value)
     )
     return show(e.add(*parts))
+
+
+def _base(name: str) -> e.Expr:
+    return e.num(int(name)) if name.lstrip("-").isdigit() else e.Const(name)
 
 
 def _checks(claim: CheckedClaim, state: Settled, scan: Scan, known_to: int | None) -> Iterator[str]:

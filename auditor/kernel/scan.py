@@ -46,6 +46,14 @@ def _is_case(expr: e.Expr) -> bool:
     return isinstance(expr, e.Call) and expr.name == "if"
 
 
+def _differ(left: Number, right: Number, n: int) -> bool:
+    """Transcendental constants may have relations that we do not know."""
+    difference = left + right * _MINUS_ONE
+    if isinstance(difference, Constant) and not difference.is_algebraic:
+        raise Unsupported(f"at n = {n} its value holds a transcendental constant, so it cannot be compared exactly")
+    return left != right
+
+
 class Scan:
     def __init__(self, relation: Relation, scope: Scope, name: str = "a") -> None:
         self.relation, self.scope, self._name = relation, scope, name
@@ -110,7 +118,7 @@ class Scan:
         sequence = self.scope[self._name]
         for n, value in self.relation.initial:
             with suppress(*() if need_all else (Unknown,)):
-                if n >= sequence.offset and sequence.value(n) != value:
+                if n >= sequence.offset and _differ(sequence.value(n), value, n):
                     return n
         return None
 
@@ -138,7 +146,7 @@ class Scan:
             self.last = n
 
     def _record(self, n: int, left: Number, right: Number) -> None:
-        if left == right:
+        if left == right or not _differ(left, right, n):
             self.checked_to = n
             self.held, self._streak = self.held + 1, self._streak + 1
             if self._streak == 3 and self.counterexample is None:
@@ -146,9 +154,6 @@ class Scan:
             if not self._pending and self.gap is None:
                 self.clear_to = n
             return
-        difference = left + right * _MINUS_ONE
-        if isinstance(difference, Constant) and not difference.is_algebraic:
-            raise Unsupported(f"at n = {n} its value holds a transcendental constant, so it cannot be compared exactly")
         self.checked_to = n
         self.failures.append(n)
         self.holds_from, self._streak = n + 1, 0

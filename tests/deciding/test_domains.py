@@ -318,3 +318,26 @@ def test_nothing_after_a_continued_fraction_is_dropped(tail):
 def test_levels_that_come_in_pairs_are_not_periodic():
     fraction = "G.f.: 1/(1-x/(1-x/(1-2*x/(1-2*x/(1-3*x/(1-3*x/(1-...)))))))"
     assert audit("a(n) = n*a(n-1)", fraction, map(factorial, range(7))).verdict == "unreadable"
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+@pytest.mark.parametrize(
+    "claim",
+    ["G.f.: Integral_{t=0..-x} sqrt(t^2/(1+t)^2)/(t*(1+t)) dt", "G.f.: x*B(-x), where B(x) = sqrt(x^2/(1+x)^2)/x"],
+)
+def test_a_negative_argument_moves_no_root_to_another_branch(claim, sign):
+    assert audit(claim, f"a(n) = {sign}", [sign] * 12, 1).verdict in ("open", "unreadable")
+
+
+def test_a_root_with_a_constant_term_takes_any_argument():
+    assert against_ones("G.f.: B(-x), where B(x) = 1/sqrt((1+x)^2)").verdict == "proved"
+
+
+def test_a_stated_value_is_not_compared_with_a_transcendental_constant():
+    one = "a(n) = Gamma(1/3)*Gamma(2/3)*sqrt(3)/(2*Pi) for n >= 12"
+    assert against_ones("a(20) = 1, a(n) = 1 for 0 <= n <= 5", one).verdict == "open"
+
+
+def test_sides_that_hold_a_constant_are_printed():
+    result = against_ones("a(n) + Pi = 2 + Pi for n >= 0")
+    assert result.counterexample == 0 and all("Pi" in side for side in result.sides)

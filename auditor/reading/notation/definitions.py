@@ -21,7 +21,16 @@ from auditor.reading.notation.infinite_sums import cut_off
 from auditor.reading.notation.ranges import is_condition
 from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import SERIES_VARIABLES
-from auditor.reading.notation.unfolding import MAX_NODES, built_in, is_integer, is_whole, plainly, provided, unfolded
+from auditor.reading.notation.unfolding import (
+    MAX_NODES,
+    built_in,
+    is_integer,
+    is_whole,
+    may_change_branch,
+    plainly,
+    provided,
+    unfolded,
+)
 
 _FORMS = ("list", "coefficient")
 _GF = r"(?i:g\. ?f|generating (?:function|series)|\bo?gf\b)"
@@ -202,6 +211,8 @@ class Definitions:
             if name not in self.unknowns:
                 if self._derives and (len(parameters) > 1 or (parameters and self._other_variables(value, own, outer))):
                     raise self._in_two_variables(name)
+                if any(not is_index[p] and may_change_branch(value, p, values[p]) for p in values):
+                    raise Unreadable(f'a change of sign in its argument may move a root in "{name}" to another branch')
                 return self._at_arguments(self._completed(value, name, values, clause, is_series), values, *so_far)
             if own != outer and outer in e.free_variables(value):
                 return self._level(name, value, own, outer)

@@ -9,9 +9,11 @@ from typing import NamedTuple
 from flint import fmpq
 
 from auditor.algebra.errors import Unsupported
+from auditor.algebra.series import Series
 from auditor.core import expr as e
 from auditor.core.affine import affine
 from auditor.core.evaluate import Evaluator
+from auditor.core.expand import expand
 from auditor.core.expr import Add, Call, Const, Expr, Mul, Num, Pow, Var
 from auditor.core.functions import POLYNOMIAL_BINOMIAL
 from auditor.reading.choices import Choices
@@ -130,6 +132,23 @@ def plainly(condition: Expr) -> bool:
     with suppress(Unsupported):
         return not e.free_variables(condition) and bool(Evaluator(_no_terms, _no_terms).at(condition, 0))
     return False
+
+
+def may_change_branch(series: Expr, variable: str, argument: Expr) -> bool:
+    """Whether the formula at this argument may be another series than the composition: sqrt((-x)^2) is not -x."""
+
+    def start(part: Expr) -> Series | None:
+        with suppress(Unsupported, KeyError):
+            alone = e.substitute(unfolded(part), dict.fromkeys(e.free_variables(part), e.X))
+            return expand(alone, 12, Evaluator(_no_terms, _no_terms))
+        return None
+
+    roots = (node for node in e.walk(series) if isinstance(node, Pow) and e.integer(node.exponent) is None)
+    radicands = (start(root.base) for root in roots if variable in e.free_variables(root.base))
+    if isinstance(argument, Var) or not any(found is not None and found.low for found in radicands):
+        return False
+    inner = start(argument)
+    return inner is None or bool(inner.twist) or inner.poly[0] <= 0
 
 
 def is_integer(value: Expr) -> Call:
