@@ -13,7 +13,7 @@ from auditor.core import expr as e
 from auditor.core.affine import line
 from auditor.core.errors import Missing, OutsideDomain, Undefined, Unknown, Unsupported
 from auditor.core.functions import is_guard
-from auditor.core.statements import Relation
+from auditor.core.statements import EVERYWHERE, Relation
 from auditor.kernel.scope import Scope
 
 MAX_FAILURES = 100
@@ -68,7 +68,9 @@ class Scan:
         needed = self._lines
         if any(isinstance(node, e.Big | e.Call) for node in nodes):
             needed = _rising(_always_named(e.sub(relation.left, relation.right), name))
-        self.first = max((int(((offset - c) / slope).ceil()) for slope, c in needed), default=offset)
+        # With no term that is always needed, as in a partial sum, a stated range may begin before the offset.
+        earliest = offset if relation.start is None or relation.start <= EVERYWHERE else min(offset, relation.start)
+        self.first = max((int(((offset - c) / slope).ceil()) for slope, c in needed), default=earliest)
         self.ranged = relation.start is not None or relation.end is not None
         self.strict_from = relation.begins(self.first) if self.ranged else past_start_up(offset, self.order)
         """From here on every failure refutes."""

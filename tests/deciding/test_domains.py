@@ -341,3 +341,20 @@ def test_a_stated_value_is_not_compared_with_a_transcendental_constant():
 def test_sides_that_hold_a_constant_are_printed():
     result = against_ones("a(n) + Pi = 2 + Pi for n >= 0")
     assert result.counterexample == 0 and all("Pi" in side for side in result.sides)
+
+
+@pytest.mark.parametrize(
+    ("claim", "expected"),
+    [
+        ("a(2^n) = 2*n for 0 <= n <= 2", ("refuted", 0)),
+        ("Sum_{k=1..n} a(k) = n*(n+1)/2 + 0^n for n >= 0", ("refuted", 0)),
+        ("a(floor(n/2)+1) = floor(n/2)+1+0^n for n >= 0", ("refuted", 0)),
+        ("[n even]*a(n+1) = [n even]*(n+1) + 0^n for n >= 0", ("refuted", 0)),
+        ("a(5-n) = 5-n+0^n for 0 <= n <= 3", ("refuted", 0)),
+        ("Sum_{k=1..n} a(k) = n*(n+1)/2 + 0/n for n >= 0", ("open", None)),
+        ("Sum_{k=1..n} a(k) = n*(n+1)/2 for n >= 0", ("proved", 0)),
+        ("[n even]*a(n) = [n even]*n for n >= 0", ("proved", 1)),
+    ],
+)
+def test_a_range_that_begins_before_the_offset_is_judged_where_its_terms_exist(claim, expected):
+    assert outcome(audit(claim, "a(n) = n", range(1, 20), 1)) == expected
