@@ -51,14 +51,18 @@ def _contracted(series: Series, step: int, end: int) -> Series:
     return Series.of(fmpq_poly(values[::step]), -(-series.low // step), end, series.twist)
 
 
+def radicands_of(expr: Expr) -> list[Expr]:
+    """The bases of the powers whose exponent is not plainly an integer."""
+    return [node.base for node in e.walk(expr) if isinstance(node, Pow) and e.integer(node.exponent) is None]
+
+
 def composed(series: Expr, inner: Expr, evaluator: Evaluator) -> Expr:
     """The series with another in place of x.
 
     Substituting in its formula is right unless that moves a root to another branch: sqrt(x^2) is x, but sqrt((-x)^2)
     is not -x. The branch stays if the inner series begins with a positive number, or the radicand with a constant.
     """
-    roots = (node for node in e.walk(series) if isinstance(node, Pow) and e.integer(node.exponent) is None)
-    radicands = [root.base for root in roots if "x" in e.free_variables(root.base)]
+    radicands = [base for base in radicands_of(series) if "x" in e.free_variables(base)]
     if radicands and inner != e.X:
         start = expand(inner, 12, evaluator)
         if (start.twist or start.poly[0] <= 0) and any(expand(base, 1, evaluator).low for base in radicands):

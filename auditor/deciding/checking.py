@@ -14,10 +14,9 @@ from auditor.core.statements import Shape, Statement
 from auditor.deciding.classics import built_in_givens, classic
 from auditor.deciding.version_1 import upgraded
 from auditor.kernel.certificate import Certificate, Rejected, version_of
-from auditor.kernel.claims import claimed_relation
+from auditor.kernel.claims import scanned
 from auditor.kernel.families import printed
 from auditor.kernel.premises import Given, Quotation, scope_of
-from auditor.kernel.scan import Scan
 from auditor.kernel.verify import verify
 from auditor.reading.choices import EDITION, Choices, departures
 from auditor.reading.errors import Unreadable
@@ -120,10 +119,7 @@ def _borne_out(certificate: Certificate, edition: int) -> bool:
 
     def fits(statement: Statement, least: int) -> bool:
         terms = certificate.givens["a"].terms
-        scope = scope_of({**built_in_givens(statement), **certificate.givens, "a": Given(terms)})
-        scan = Scan(claimed_relation(statement, scope), scope)
-        scope.reserve(terms.last)
-        scan.advance(scan.reach(terms.last))
+        scan = scanned(statement, scope_of({**built_in_givens(statement), **certificate.givens, "a": Given(terms)}))
         return scan.refutation() is None and scan.held >= least
 
     with suppress(Unreadable, Unsupported):
@@ -142,8 +138,7 @@ def _reading_of(
     def in_edition(text: str, choices: Choices) -> Read[S]:
         choices.edition = edition
         found = read(text, choices)
-        if choices.reading.keys() - choices.met.keys():
-            raise Unreadable("the reading names a choice that the text does not offer")
+        choices.require_offered()
         return found
 
     for reading, found in readings(source.text or "", in_edition, lambda _: True, first=source.reading):

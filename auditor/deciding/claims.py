@@ -10,7 +10,7 @@ from auditor.core.errors import Unsupported
 from auditor.core.statements import GeneratingFunction, Shape, Statement, references
 from auditor.core.terms import Terms
 from auditor.deciding.premises import NotAtHand, References
-from auditor.kernel.claims import claimed_relation
+from auditor.kernel.claims import scanned
 from auditor.kernel.premises import Given, scope_of
 from auditor.kernel.scan import Scan
 from auditor.kernel.verify import objection
@@ -49,11 +49,7 @@ def check(text: str, read: Read[Statement], terms: Terms, others: References) ->
     givens = {**others.of(statement, ()), "a": Given(terms)}
     if isinstance(statement, Shape) and statement.kind == "recurrence":
         return CheckedClaim(text, read, givens, None, doubts)
-    scope = scope_of(givens, others.workspace)
-    scan = Scan(claimed_relation(statement, scope), scope)
-    scope.reserve(terms.last)
-    scan.advance(scan.reach(terms.last))
-    return CheckedClaim(text, read, givens, scan, doubts)
+    return CheckedClaim(text, read, givens, scanned(statement, scope_of(givens, others.workspace)), doubts)
 
 
 def best_reading(claim: Claim, terms: Terms, others: References, in_entry: bool) -> CheckedClaim:

@@ -51,8 +51,7 @@ def upgraded(data: dict[str, Any]) -> Certificate:
 def _as_chosen(read: Callable[[str, Choices], Read[S]], source: Quotation) -> S:
     choices = Choices(source.reading, edition=1)
     statement = read(source.text or "", choices).statement
-    if choices.reading.keys() - choices.met.keys():
-        raise Unreadable("the reading names a choice that the text does not offer")
+    choices.require_offered()
     return statement
 
 

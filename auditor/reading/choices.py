@@ -53,3 +53,8 @@ class Choices:
         if not 0 <= (choice := self.reading.get(place, 0)) < options:
             raise Unreadable(f'there is no option {choice} for "{place}"')
         return choice
+
+    def require_offered(self) -> None:
+        """Once the text is read: raise Unreadable if the reading names a place that it did not have."""
+        if self.reading.keys() - self.met.keys():
+            raise Unreadable("the reading names a choice that the text does not offer")

@@ -13,7 +13,7 @@ from auditor.algebra.branch import count_roots, rational_roots
 from auditor.core import expr as e
 from auditor.core.errors import Unknown, Unsupported
 from auditor.core.evaluate import Evaluator
-from auditor.core.expand import expand
+from auditor.core.expand import expand, radicands_of
 from auditor.core.expr import Call, Expr, Mul, Num, Root, Var
 from auditor.core.statements import GeneratingFunction
 from auditor.kernel.lemmas.elimination import NotAlgebraic, equations_for, select
@@ -57,8 +57,9 @@ def explicit(
 
 
 def _has_root_of_unknown(expr: Expr) -> bool:
-    radicands = (node.base for node in e.walk(expr) if isinstance(node, e.Pow) and e.integer(node.exponent) is None)
-    return any(isinstance(n, Call) and n.name.startswith("unknown:") for base in radicands for n in e.walk(base))
+    return any(
+        isinstance(n, Call) and n.name.startswith("unknown:") for base in radicands_of(expr) for n in e.walk(base)
+    )
 
 
 def _has_solution(residuals: list[Expr], candidates: dict[str, list[Root]], evaluator: Evaluator) -> bool:

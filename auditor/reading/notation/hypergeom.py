@@ -14,7 +14,7 @@ from auditor.core import expr as e
 from auditor.core.affine import affine, tidy
 from auditor.core.expr import Big, Call, Expr, Num, Var
 from auditor.core.functions import rising
-from auditor.reading.notation.unfolding import is_whole, provided
+from auditor.reading.notation.unfolding import is_integer, is_whole, provided
 
 
 class _Ending(NamedTuple):
@@ -56,7 +56,7 @@ def _ends(ending: _Ending) -> Expr:
     gap = affine(e.sub(ending.greatest, ending.least)) or {}
     if gap[""] < 1:
         return all_low
-    by_least = e.call("and", e.call("<", ending.least, e.ONE), e.call("=", e.call("mod", ending.least, e.ONE), e.ZERO))
+    by_least = e.call("and", e.call("<", ending.least, e.ONE), is_integer(ending.least))
     return e.call("or", all_low, by_least)
 
 

@@ -13,7 +13,7 @@ from auditor.algebra.series import Series
 from auditor.core import expr as e
 from auditor.core.affine import affine
 from auditor.core.evaluate import Evaluator
-from auditor.core.expand import expand
+from auditor.core.expand import expand, radicands_of
 from auditor.core.expr import Add, Call, Const, Expr, Mul, Num, Pow, Var
 from auditor.core.functions import POLYNOMIAL_BINOMIAL
 from auditor.reading.choices import Choices
@@ -143,8 +143,7 @@ def may_change_branch(series: Expr, variable: str, argument: Expr) -> bool:
             return expand(alone, 12, Evaluator(_no_terms, _no_terms))
         return None
 
-    roots = (node for node in e.walk(series) if isinstance(node, Pow) and e.integer(node.exponent) is None)
-    radicands = (start(root.base) for root in roots if variable in e.free_variables(root.base))
+    radicands = (start(base) for base in radicands_of(series) if variable in e.free_variables(base))
     if isinstance(argument, Var) or not any(found is not None and found.low for found in radicands):
         return False
     inner = start(argument)
