@@ -21,7 +21,7 @@ from flint import fmpz
 from auditor.core import expr as e
 from auditor.core.statements import GeneratingFunction
 from auditor.core.terms import Terms
-from auditor.deciding.checking import check, load
+from auditor.deciding.certificates.checking import check, load
 from auditor.deciding.deadline import Clock, OutOfTime
 from auditor.deciding.decide import decide
 from auditor.deciding.messages import Effort, Outcome

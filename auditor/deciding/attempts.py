@@ -10,7 +10,9 @@ from auditor.core import expr as e
 from auditor.core.errors import Unsupported
 from auditor.core.statements import own_terms
 from auditor.deciding import plugins
-from auditor.deciding.certify import certify
+from auditor.deciding.certificates.certify import certify
+from auditor.deciding.certificates.format import Certificate
+from auditor.deciding.certificates.theorems import Certified
 from auditor.deciding.claims import CheckedClaim
 from auditor.deciding.deadline import Clock, OutOfTime
 from auditor.deciding.doubts import ambiguity, doubt_of_failure
@@ -18,11 +20,10 @@ from auditor.deciding.fitted_formulas import fitted_reason
 from auditor.deciding.hypothesis import Hypothesis, first_difference
 from auditor.deciding.messages import Effort
 from auditor.deciding.premises import Premises
-from auditor.kernel.certificate import Certificate, Rejected
-from auditor.kernel.claims import claimed_relation
+from auditor.deciding.scans import continued
 from auditor.kernel.premises import late_index
 from auditor.kernel.scan import Scan
-from auditor.kernel.verify import NEAR, Contested, FailsLate, Theorem
+from auditor.kernel.verify import NEAR, Contested, FailsLate, Rejected
 from auditor.kernel.workspace import Workspace
 from auditor.provers import Declined, Problem, Proof
 from auditor.provers.linear_recurrences import combination
@@ -41,7 +42,7 @@ class Settled:
     """What became of a claim. Without a certificate it is open."""
 
     scan: Scan | None
-    theorem: Theorem | None = None
+    theorem: Certified | None = None
     hypothesis: Hypothesis | None = None
     prover: str | None = None
     proof: Proof | None = None
@@ -179,7 +180,7 @@ class Settler:
         return True
 
     def _extended(self, hypothesis: Hypothesis, claim: CheckedClaim, scan: Scan, goal: int) -> Scan:
-        longer = scan.continued(claimed_relation(claim.read.statement, hypothesis.scope), hypothesis.scope)
+        longer = continued(scan, claim.read.statement, hypothesis.scope)
         hypothesis.scope.reserve(goal)
         return longer
 

@@ -9,9 +9,10 @@ from dataclasses import dataclass, replace
 from auditor.core.errors import Unsupported
 from auditor.core.statements import GeneratingFunction, Shape, Statement, references
 from auditor.core.terms import Terms
+from auditor.deciding.certificates.format import Quoted
 from auditor.deciding.premises import NotAtHand, References
-from auditor.kernel.claims import scanned
-from auditor.kernel.premises import Given, scope_of
+from auditor.deciding.scans import scanned
+from auditor.kernel.premises import scope_of
 from auditor.kernel.scan import Scan
 from auditor.kernel.verify import objection
 from auditor.reading.choices import SHIFTS
@@ -33,7 +34,7 @@ class CheckedClaim:
 
     text: str
     read: Read[Statement]
-    givens: dict[str, Given]
+    givens: dict[str, Quoted]
     scan: Scan | None
     """None for a claim that states only an order."""
     doubts: tuple[str, ...]
@@ -46,7 +47,7 @@ class CheckedClaim:
 
 def check(text: str, read: Read[Statement], terms: Terms, others: References) -> CheckedClaim:
     statement, doubts = read.statement, read.doubts
-    givens = {**others.of(statement, ()), "a": Given(terms)}
+    givens = {**others.of(statement, ()), "a": Quoted(terms)}
     if isinstance(statement, Shape) and statement.kind == "recurrence":
         return CheckedClaim(text, read, givens, None, doubts)
     return CheckedClaim(text, read, givens, scanned(statement, scope_of(givens, others.workspace)), doubts)

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from auditor.core.errors import Mismatch, Unsupported
-from auditor.kernel.premises import Given, agreement, late_index, scope_of
+from auditor.deciding.certificates.format import Quoted
+from auditor.kernel.premises import agreement, late_index, scope_of
 from auditor.kernel.workspace import Workspace
 from auditor.reading.subject import Premise
 
@@ -18,7 +19,7 @@ _FORGIVEN = 4
 @dataclass
 class Hypothesis:
     premise: Premise
-    givens: dict[str, Given]
+    givens: dict[str, Quoted]
     workspace: Workspace
     rivals: list[Hypothesis] = field(default_factory=list)
     """Other readings of the same formula that also fit the first terms."""
@@ -30,7 +31,7 @@ class Hypothesis:
         self._goal, end = self.scan.reach(sequence.terms.last), self.scan.relation.end
         self._goal = self._goal if end is None else min(self._goal, end)
 
-    def add(self, name: str, given: Given) -> None:
+    def add(self, name: str, given: Quoted) -> None:
         """Bring in an entry that only the claim refers to."""
         if name not in self.scope.sequences:
             self.scope.define(name, given.terms, given.statement, given.start)

@@ -10,11 +10,12 @@ from auditor.core import expr as e
 from auditor.core.errors import Mismatch, Unsupported
 from auditor.core.statements import Definition, GeneratingFunction, Statement, expressions, references
 from auditor.core.terms import Terms
+from auditor.deciding.certificates.format import Quotation, Quoted
 from auditor.deciding.classics import built_in_givens
 from auditor.deciding.deadline import Clock, OutOfTime
 from auditor.deciding.fitted_formulas import fitted_reason
 from auditor.deciding.hypothesis import Hypothesis, first_difference
-from auditor.kernel.premises import Given, Quotation, scope_of
+from auditor.kernel.premises import scope_of
 from auditor.kernel.workspace import Workspace
 from auditor.reading.entries.premises import find_premises
 from auditor.reading.errors import Unreadable
@@ -54,9 +55,9 @@ class References:
     workspace: Workspace
     clock: Clock
     wanted: set[str] = field(default_factory=set)
-    _known: dict[str, dict[str, Given]] = field(default_factory=dict)
+    _known: dict[str, dict[str, Quoted]] = field(default_factory=dict)
 
-    def of(self, statement: Statement | Definition, chain: tuple[str, ...]) -> dict[str, Given]:
+    def of(self, statement: Statement | Definition, chain: tuple[str, ...]) -> dict[str, Quoted]:
         numbers = sorted(references(statement) - CLASSICS.keys())
         if missing := [number for number in numbers if self.entries.get(number) is None]:
             self.wanted.update(number for number in missing if number not in self.entries and number not in chain)
@@ -66,7 +67,7 @@ class References:
         others = {name: given for number in numbers for name, given in self._entry(number, chain).items()}
         return built_in_givens(statement) | others
 
-    def _entry(self, number: str, chain: tuple[str, ...]) -> dict[str, Given]:
+    def _entry(self, number: str, chain: tuple[str, ...]) -> dict[str, Quoted]:
         if number not in self._known:
             entry = self.entries[number]
             assert entry
@@ -78,7 +79,7 @@ class References:
             inner = References(self.entries, self.workspace, self.clock, _known=self._known)
             premises = tuple(premise for premise in find_premises(entry) if not premise.counting)
             found = Premises(premises, entry.terms, inner, (*chain, number), entry)
-            givens = {number: Given(entry.terms)}
+            givens = {number: Quoted(entry.terms)}
             for hypothesis in sorted(found, key=_difficulty):
                 if not fitted_reason(hypothesis, entry, None) and found.confirm(hypothesis):
                     givens = {number if name == "a" else name: given for name, given in hypothesis.givens.items()}
@@ -89,14 +90,14 @@ class References:
         return self._known[number]
 
 
-def _table(entry: Entry) -> Given:
+def _table(entry: Entry) -> Quoted:
     """The table with the first text that defines it as a triangle, or else with its terms alone."""
     for text in (entry.name, *(premise.text for premise in find_premises(entry))):
         with suppress(Unreadable, Unsupported):
-            given = Given(entry.terms, read_definitions(text, ROWS)[0], Quotation(text, line=ROWS))
+            given = Quoted(entry.terms, read_definitions(text, ROWS)[0], source=Quotation(text, line=ROWS))
             scope_of({entry.number: given})
             return given
-    return Given(entry.terms)
+    return Quoted(entry.terms)
 
 
 def _difficulty(hypothesis: Hypothesis) -> tuple[int, int, bool]:
@@ -202,7 +203,7 @@ class Premises:
 
     def _model(self, premise: Premise, position: int, meaning: Definition) -> Hypothesis:
         source = Quotation(premise.text, {"model": position} if position else {}, True, self._line)
-        givens = {**self._others.of(meaning, self._chain), "a": Given(self._terms, meaning, source)}
+        givens = {**self._others.of(meaning, self._chain), "a": Quoted(self._terms, meaning, source=source)}
         hypothesis = Hypothesis(premise, givens, self._others.workspace).fitted(forgiving=False)
         hypothesis.confirm()
         return hypothesis
@@ -263,7 +264,7 @@ class Premises:
         try:
             givens = {
                 **self._others.of(read.statement, self._chain),
-                "a": Given(self._terms, read.statement, Quotation(premise.text, read.reading)),
+                "a": Quoted(self._terms, read.statement, source=Quotation(premise.text, read.reading)),
             }
             hypothesis = Hypothesis(premise, givens, self._others.workspace).fitted(forgiving=bool(self._entry))
             guessed = read.reading.keys() - {"formula"}

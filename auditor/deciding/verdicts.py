@@ -17,11 +17,11 @@ from auditor.core.printer import confinement, show, show_recurrence, show_statem
 from auditor.core.statements import GeneratingFunction, Model, Relation, Shape, Statement
 from auditor.core.terms import Terms
 from auditor.deciding.attempts import Settled
+from auditor.deciding.certificates.theorems import Certified
 from auditor.deciding.claims import CheckedClaim
 from auditor.deciding.premises import Dropped
 from auditor.kernel.families import printed
 from auditor.kernel.scan import Scan
-from auditor.kernel.verify import Theorem
 from auditor.reading.choices import departures
 from auditor.reading.subject import Claim, Entry, Subject
 from auditor.results import Attempt, Result, Step
@@ -169,7 +169,7 @@ def _confined(result: Result) -> str | None:
     return result.conditions and f"It is claimed, and proved, only where {result.conditions}."
 
 
-def _witnessed(theorem: Theorem) -> str | None:
+def _witnessed(theorem: Certified) -> str | None:
     """For a claim that gives only an order or a degree, the recurrence or polynomial that was found."""
     claim, first = theorem.certificate.claim, theorem.certificate.holds_from
     if not isinstance(claim, Shape) or first is None:

@@ -11,9 +11,9 @@ from auditor.algebra.operators import Operator
 from auditor.core import expr as e
 from auditor.core.polynomials import applied
 from auditor.core.statements import Relation, Shape, Statement
-from auditor.kernel.certificate import MAX_ORDER
-from auditor.kernel.scan import Scan
 from auditor.kernel.scope import Scope
+
+MAX_ORDER = 20_000
 
 
 def claimed_relation(statement: Statement, scope: Scope, instance: Operator | None = None) -> Relation:
@@ -33,11 +33,3 @@ def claimed_relation(statement: Statement, scope: Scope, instance: Operator | No
 
 def difference(order: int) -> Operator:
     return Operator(tuple(fmpq_poly([c]) for c in (fmpq_poly([1, -1]) ** order).coeffs()))
-
-
-def scanned(claim: Statement, scope: Scope) -> Scan:
-    """The claim, checked as far as the known terms go."""
-    scan, last = Scan(claimed_relation(claim, scope), scope), scope.defined("a").terms.last
-    scope.reserve(last)
-    scan.advance(scan.reach(last))
-    return scan

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from auditor.algebra.errors import Unsupported
 from auditor.core import expr as e
@@ -21,22 +21,11 @@ _SWITCHING = (*BINOMIALS, *COMPARISONS, "factorial", "floor", "mod")
 
 
 @dataclass(frozen=True)
-class Quotation:
-    """Where a statement came from. A certificate carries it for the readers, and the kernel never looks at it."""
-
-    text: str | None = None
-    reading: Mapping[str, int] = field(default_factory=dict)
-    counting: bool = False
-    line: tuple[str, int] | None = None
-
-
-@dataclass(frozen=True)
 class Given:
     """A sequence's first terms and, unless `statement` is None, a premise about it."""
 
     terms: Terms
     statement: Definition | None = None
-    source: Quotation = field(default_factory=Quotation)
     start: int | None = None
     """The n from which the premise is assumed, where that is later than it says."""
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from copy import copy
 
 from flint import fmpq
 
@@ -18,8 +17,6 @@ from auditor.kernel.scope import Scope
 
 MAX_FAILURES = 100
 _MINUS_ONE = fmpq(-1)
-_FOUND = ("failures", "undefined", "outside", "skipped", "exceptions", "counterexample")
-_PROGRESS = ("last", "checked_to", "clear_to", "gap", "holds_from", "held", "_pending", "_streak", *_FOUND)
 
 
 def past_start_up(offset: int, order: int) -> int:
@@ -56,7 +53,7 @@ def _differ(left: Number, right: Number, n: int) -> bool:
 
 class Scan:
     def __init__(self, relation: Relation, scope: Scope, name: str = "a") -> None:
-        self.relation, self.scope, self._name = relation, scope, name
+        self.relation, self.scope, self.name = relation, scope, name
         compiled = scope.evaluator.compile
         self._left, self._right = compiled(relation.left), compiled(relation.right)
         self._applies = compiled(relation.when) if relation.when else None
@@ -97,15 +94,8 @@ class Scan:
         """The failures that decide the verdict: the early ones not yet excused, and the first that refutes."""
         self._streak = 0
 
-    def continued(self, relation: Relation, scope: Scope) -> Scan:
-        """A scan that goes on from here, in a scope that agrees with this one and knows more terms."""
-        other = Scan(relation, scope, self._name)
-        for name in _PROGRESS:
-            setattr(other, name, copy(getattr(self, name)))
-        return other
-
     def value(self, n: int) -> Number:
-        return self.scope[self._name].value(n)
+        return self.scope[self.name].value(n)
 
     def reach(self, index: int) -> int:
         """The last n at which the relation names no term past this index."""
@@ -117,7 +107,7 @@ class Scan:
 
     def wrong_initial_value(self, need_all: bool = False) -> int | None:
         """The first stated value that is wrong. One that is not known raises Unknown only with `need_all`."""
-        sequence = self.scope[self._name]
+        sequence = self.scope[self.name]
         for n, value in self.relation.initial:
             with suppress(*() if need_all else (Unknown,)):
                 if n >= sequence.offset and _differ(sequence.value(n), value, n):

@@ -218,7 +218,8 @@ class Coefficients(Sequence):
         except Mismatch as error:
             raise Mismatch(max(self.offset, error.n + self.statement.shift)) from None
 
-    def value(self, n: int) -> Number:
+    def expansion(self, n: int) -> Series:
+        """The series, at least as far as the power that stands for this index."""
         power = n - self.statement.shift
         if self._expansion is None or power >= self._expansion.end:
             wanted = self.horizon - self.statement.shift + 12
@@ -226,16 +227,13 @@ class Coefficients(Sequence):
             self._expansion = self._expanded(max(end, power + 1))
         if self._claimed and self._expansion.low < min(0, self.offset - self.statement.shift, self._expansion.end):
             raise Unsupported("it has a pole at 0, so it is no power series")
-        if not self.statement.exponential:
-            return self._expansion[power]
-        return self._expansion[power] * factorial(power) if power >= 0 else fmpq(0)
+        return self._expansion
 
-    def passed_over(self) -> list[int]:
-        """The powers of x that stand for an index before the offset, and whose coefficient is not 0."""
-        self.value(self.offset)
-        assert self._expansion
-        powers = range(self._expansion.low, self.offset - self.statement.shift)
-        return [power for power in powers if self._expansion[power]]
+    def value(self, n: int) -> Number:
+        coefficient = self.expansion(n)[power := n - self.statement.shift]
+        if not self.statement.exponential:
+            return coefficient
+        return coefficient * factorial(power) if power >= 0 else fmpq(0)
 
     def _expanded(self, end: int) -> Series:
         series = self.series

@@ -2,29 +2,32 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from auditor.algebra.errors import TooLarge, Unsupported
 from auditor.algebra.forms import MAX_PERIOD
 from auditor.core.errors import Unknown
 from auditor.core.polynomials import applied
-from auditor.core.statements import EVERYWHERE, GeneratingFunction, Shape, Statement
-from auditor.kernel.certificate import Certificate, Rejected, Witness
+from auditor.core.statements import GeneratingFunction, Shape, Statement
+from auditor.core.wellformed import check_statement
 from auditor.kernel.claims import claimed_relation, difference
 from auditor.kernel.lemmas.induction import Facts
 from auditor.kernel.lemmas.summands import apply_to, summands
 from auditor.kernel.premises import Given, agreement, hold_to_terms, late_index, scope_of
 from auditor.kernel.scan import Scan, past_start_up
 from auditor.kernel.scope import Scope
-from auditor.kernel.sequences import Coefficients
+from auditor.kernel.witness import Witness
 from auditor.kernel.workspace import Workspace
 
 MAX_INITIAL_VALUES = 1_000_000
 NEAR = 600
 """The last net is cast past an index that the premise names, if that is no further than this."""
+
+
+class Rejected(Exception):
+    """The argument does not establish what it says."""
 
 
 class FailsLate(Rejected):
@@ -40,68 +43,64 @@ class Contested(Rejected):
 
 
 @dataclass(frozen=True)
-class Theorem:
-    """What a certificate establishes, for any sequence that begins with its terms and satisfies its premises."""
+class Argument:
+    claim: Statement
+    givens: Mapping[str, Given]
+    """Under "a" the sequence itself; under their A-numbers the entries that are referred to."""
+    evidence: Witness | int | None
+    """A proof, or an index at which the claim is said to fail."""
+    integral: bool
+    """Whether the sequence is known to have whole terms, as an entry of the OEIS does."""
 
-    certificate: Certificate
-    """With the conclusion that was reached."""
+
+@dataclass(frozen=True)
+class Theorem:
+    """What an argument establishes, for any sequence that begins with its terms and satisfies its premises."""
+
+    holds_from: int | None
+    counterexample: int | None
     scan: Scan
     """The claim at the indices that were computed."""
     base_to: int
     """The last of those that the argument needs. The rest were a check of it."""
-    remarks: tuple[str, ...]
-    """What the claim speaks of and the conclusion does not cover, a sentence each."""
 
 
-def verify(stated: Certificate) -> Theorem:
-    """Raises Rejected unless the certificate establishes exactly what it says."""
-    theorem = conclude(stated, Workspace())
-    found = theorem.certificate
-    if (found.holds_from, found.counterexample) != (stated.holds_from, stated.counterexample):
-        raise Rejected(
-            f"it establishes holds_from = {found.holds_from} and counterexample "
-            f"= {found.counterexample}, which is not what it says"
-        )
-    return theorem
-
-
-def conclude(certificate: Certificate, workspace: Workspace) -> Theorem:
-    """The conclusion that the certificate's witness, or its counterexample, supports."""
+def conclude(argument: Argument, workspace: Workspace) -> Theorem:
+    """The conclusion that the evidence supports. Raises Rejected if there is none."""
     try:
-        return _conclude(certificate, workspace)
+        return _conclude(argument, workspace)
     except Unsupported as error:
         raise Rejected(str(error)) from error
     except (RecursionError, OverflowError) as error:
         raise Rejected("it passes the limits on nesting or on the size of an index") from error
 
 
-def _conclude(certificate: Certificate, workspace: Workspace) -> Theorem:
-    claim, witness, own = certificate.claim, certificate.witness, certificate.givens["a"]
-    scope = scope_of(certificate.givens, workspace)
+def _conclude(argument: Argument, workspace: Workspace) -> Theorem:
+    claim, evidence, own = argument.claim, argument.evidence, argument.givens["a"]
+    for statement in filter(None, (claim, *(given.statement for given in argument.givens.values()))):
+        check_statement(statement)
+    scope = scope_of(argument.givens, workspace)
     scope.reserve(own.terms.last)
-    for name in certificate.givens:
+    for name in argument.givens:
         hold_to_terms(scope, scope.defined(name))
     if isinstance(claim, GeneratingFunction) and claim.shift not in (0, own.terms.offset):
         raise Rejected("it shifts the claim's series by something other than the offset")
+    witness = evidence if isinstance(evidence, Witness) else None
     scan = Scan(claimed_relation(claim, scope, witness.instance if witness else None), scope)
-    if witness is None:
-        if certificate.counterexample is None:
-            raise Rejected("it holds no proof")
-        _advance(scan, scope, max(certificate.counterexample, scan.strict_from + 3), 1)
+    if isinstance(evidence, int):
+        _advance(scan, scope, max(evidence, scan.strict_from + 3), 1)
         if scan.refutation() is None:
             raise Rejected(f"the claim is not seen to fail up to n = {scan.last}")
         base_to, holds_from = scan.last, None
-    elif own.statement is None:
-        raise Rejected("a proof needs a premise")
+    elif witness is None or own.statement is None:
+        raise Rejected("a proof needs a premise" if witness else "it holds no proof")
     else:
         base_to = _check_proof(Facts(scope, witness), witness, scan, own)
         holds_from = _shape_from(claim, scope, scan) if isinstance(claim, Shape) else scan.holds_from
     counterexample = None if witness and isinstance(claim, Shape) else scan.refutation()
-    doubt = counterexample is not None and (objection(claim, scan) or _fraction(certificate, scope, scan))
-    if doubt:
+    if counterexample is not None and (doubt := objection(claim, scan) or _fraction(argument, scan)):
         raise Contested(f"as read it fails at n = {counterexample}, but the reading is in doubt: {doubt}")
-    found = replace(certificate, holds_from=holds_from, counterexample=counterexample)
-    return Theorem(found, scan, base_to, tuple(_remarks(found, scope, scan)))
+    return Theorem(holds_from, counterexample, scan, base_to)
 
 
 def _advance(scan: Scan, scope: Scope, last: int, patience: int) -> None:
@@ -194,15 +193,15 @@ def objection(claim: Statement, scan: Scan) -> str | None:
     return None
 
 
-def _fraction(certificate: Certificate, scope: Scope, scan: Scan) -> str | None:
-    """An entry of the OEIS has whole terms, so a premise that gives others is not true of it."""
-    listed, n = certificate.givens["a"].terms, scan.refutation() or 0
-    if n <= scan.reach(listed.last) or not re.fullmatch(r"A[0-9]{6}", certificate.sequence):
+def _fraction(argument: Argument, scan: Scan) -> str | None:
+    """A premise that gives a term which is not whole is not true of a sequence of integers."""
+    listed, n = argument.givens["a"].terms, scan.refutation() or 0
+    if n <= scan.reach(listed.last) or not argument.integral:
         return None
     ahead = 0 if scan.reach(n) == n else scan.order
     for index in range(max(listed.last + 1, n - scan.order), n + ahead + 1):
         with suppress(Unknown):
-            if getattr(scope["a"].value(index), "q", 0) != 1:
+            if getattr(scan.value(index), "q", 0) != 1:
                 return f"the term that the premise gives at n = {index} is not an integer"
     return None
 
@@ -218,22 +217,3 @@ def _shape_from(shape: Shape, scope: Scope, scan: Scan) -> int:
     if not scope.evaluator.at(applied(difference(shape.size)), scan.holds_from):
         raise Rejected(f"the terms are a polynomial of degree less than {shape.size}")
     return scan.holds_from - shape.size - 1
-
-
-def _remarks(found: Certificate, scope: Scope, scan: Scan) -> Iterator[str]:
-    relation, offset, first = scan.relation, scope["a"].offset, scan.holds_from
-    if found.counterexample is not None:
-        if found.counterexample == scan.unsettled:
-            yield "The terms listed end too soon to show the failure to be a start-up exception."
-    elif relation.start not in (None, EVERYWHERE) and relation.begins(EVERYWHERE) < first:
-        yield (
-            f"Its range begins at n = {relation.start}, but before n = {first} it names terms "
-            "that the sequence does not have, so those indices are not judged."
-        )
-    if found.holds_from is not None and first - 1 in scan.outside:
-        yield f"At n = {first - 1} it needs a special function outside its domain, so earlier indices are not judged."
-    if early := ", ".join(f"a({n})" for n, _ in relation.initial if n < offset):
-        yield f"What it states of {early} is not judged, since the sequence begins at n = {offset}."
-    series = scope.sequences.get("claim/series")
-    if found.counterexample is None and isinstance(series, Coefficients) and (powers := series.passed_over()):
-        yield f"Its term in x^{powers[0]} is not judged, since the sequence begins at n = {offset}."

@@ -13,6 +13,7 @@ from auditor.core.expr import Expr
 from auditor.kernel.lemmas.induction import Facts
 from auditor.kernel.lemmas.normal_form import Normalizer, on_classes
 from auditor.provers.linear_dependence import dependency
+from auditor.provers.operators import primitive_operator
 
 MAX_ORDER = 40
 
@@ -28,7 +29,7 @@ def annihilators(facts: Facts, expr: Expr) -> list[Operator]:
             vectors = _reduced(normal, vectors)
             if relation := dependency(vectors):
                 m = (VARIABLE - n[0]) / period - order
-                return Operator.of([Quotient.of(c.top(m)) for c in reversed(relation)])
+                return primitive_operator([Quotient.of(c.top(m)) for c in reversed(relation)])
         raise TooLarge(f"the residual has no recurrence within the limit of order {MAX_ORDER}")
 
     return on_classes(facts, search)
@@ -47,7 +48,7 @@ def least_recurrence(facts: Facts, expr: Expr) -> Operator:
             for vector, form in zip(vectors, shifts[residue], strict=True):
                 vector.update({(residue, monomial): Quotient.of(c.top(m), c.bottom(m)) for monomial, c in form.items()})
         if relation := dependency(vectors):
-            return Operator.of([Quotient.of(c.top(VARIABLE - order)) for c in reversed(relation)])
+            return primitive_operator([Quotient.of(c.top(VARIABLE - order)) for c in reversed(relation)])
     raise TooLarge(f"no recurrence was found within the limit of order {MAX_ORDER}")
 
 

@@ -10,9 +10,9 @@ from auditor.core import expr as e
 from auditor.core.errors import Unsupported
 from auditor.core.expr import Expr, Term
 from auditor.core.polynomials import applied, factored
-from auditor.kernel.certificate import Witness
 from auditor.kernel.lemmas.normal_form import Normalizer, on_classes
 from auditor.kernel.lemmas.summands import apply_to, summands
+from auditor.kernel.witness import Witness
 from auditor.provers.annihilators import least_recurrence
 from auditor.provers.derivation import Derivation
 from auditor.provers.interface import Proof

@@ -10,13 +10,13 @@ from auditor.algebra.operators import Operator
 from auditor.core import expr as e
 from auditor.core.printer import show
 from auditor.core.statements import Shape
-from auditor.kernel.certificate import Witness
 from auditor.kernel.claims import claimed_relation
 from auditor.kernel.lemmas.hypergeometric_terms import Summand
 from auditor.kernel.lemmas.induction import Facts
 from auditor.kernel.lemmas.normal_form import on_classes
 from auditor.kernel.lemmas.telescoping import Telescoper
 from auditor.kernel.sequences import Coefficients, Defined, Modelled
+from auditor.kernel.witness import Witness
 from auditor.provers.annihilators import annihilators, least_recurrence
 from auditor.provers.interface import Declined, Problem
 from auditor.provers.linear_recurrences import homogeneous_operator

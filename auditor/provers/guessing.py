@@ -8,6 +8,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly, nmod_mat
 
 from auditor.algebra.operators import Operator
 from auditor.algebra.rational import Quotient
+from auditor.provers.operators import primitive_operator
 
 _PRIME = (1 << 61) - 1
 _SPARE = 8
@@ -45,4 +46,4 @@ def _exact(values: Mapping[int, fmpq], indices: list[int], order: int, degree: i
     rows = [[values[n - j] * n**i for j in range(order + 1) for i in range(degree + 1)] for n in indices]
     basis, count = fmpq_mat(rows).numer_denom()[0].nullspace()
     polys = (fmpq_poly([basis[j * (degree + 1) + i, 0] for i in range(degree + 1)]) for j in range(order + 1))
-    return Operator.of([Quotient.of(poly) for poly in polys]) if count else None
+    return primitive_operator([Quotient.of(poly) for poly in polys]) if count else None

@@ -7,8 +7,8 @@ from typing import Literal, Protocol
 
 from auditor.core import expr as e
 from auditor.core.statements import Definition, GeneratingFunction, Model, Statement, expressions
-from auditor.kernel.certificate import Witness
 from auditor.kernel.scope import Scope
+from auditor.kernel.witness import Witness
 from auditor.results import Step
 
 PremiseKind = Literal["closed-form", "recurrence", "gf", "equation", "triangle", "count"]

@@ -11,6 +11,7 @@ from auditor.core.errors import Unsupported
 from auditor.core.expr import Add, Expr, Mul, Num, Pow, Term
 from auditor.core.polynomials import as_polynomial
 from auditor.core.statements import Relation
+from auditor.provers.operators import primitive_operator
 
 Combination = dict[int | None, Rational]
 """The coefficient of a(n + d) under d, and the part free of a under None."""
@@ -50,4 +51,4 @@ def homogeneous_operator(relation: Relation) -> Operator | None:
         return None
     n, zero = VARIABLE - max(shifts), Quotient.of(fmpq_poly())
     row = [found.get(shift, zero) for shift in range(max(shifts), min(shifts) - 1, -1)]
-    return Operator.of([Quotient.of(c.top(n), c.bottom(n)) for c in row])
+    return primitive_operator([Quotient.of(c.top(n), c.bottom(n)) for c in row])

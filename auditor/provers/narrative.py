@@ -12,10 +12,10 @@ from auditor.core import expr as e
 from auditor.core.expr import Expr, Root, Term, Var
 from auditor.core.polynomials import applied, bivariate, factored, polynomial
 from auditor.core.printer import show
-from auditor.kernel.certificate import Witness
 from auditor.kernel.lemmas.differential_equations import Function
 from auditor.kernel.lemmas.telescoping import Telescoper
 from auditor.kernel.sequences import Defined
+from auditor.kernel.witness import Witness
 from auditor.provers.derivation import Derivation
 from auditor.results import Step
 

@@ -14,6 +14,7 @@ from auditor.algebra.rational import VARIABLE, Quotient, Rational, constant
 from auditor.kernel.lemmas.differential_equations import Function
 from auditor.provers.annihilators import MAX_ORDER
 from auditor.provers.linear_dependence import dependency
+from auditor.provers.operators import primitive_operator
 
 _HIGHEST_DEGREE = 12
 
@@ -49,5 +50,5 @@ def from_differential_equation(function: Function) -> Operator:
     if function.exponential:
         coefficients = [prod((n - i for i in range(j)), start=c) for j, c in enumerate(coefficients)]
     # A common factor of the coefficients can go, unless the ring lacks the relation that would show the rest to hold.
-    primitive = Operator.of([Quotient.of(c) for c in coefficients])
+    primitive = primitive_operator([Quotient.of(c) for c in coefficients])
     return primitive if function.remainder(primitive) else Operator(tuple(coefficients))

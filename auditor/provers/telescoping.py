@@ -8,7 +8,6 @@ from __future__ import annotations
 from contextlib import suppress
 
 from auditor.algebra.errors import Unsupported
-from auditor.algebra.operators import Operator
 from auditor.algebra.rational import VARIABLE, Quotient
 from auditor.core import expr as e
 from auditor.core.expr import Big
@@ -19,6 +18,7 @@ from auditor.kernel.sequences import Defined
 from auditor.provers.derivation import Derivation
 from auditor.provers.interface import Problem, Proof
 from auditor.provers.narrative import told
+from auditor.provers.operators import primitive_operator
 
 
 class Telescoping:
@@ -46,7 +46,9 @@ def _telescoper_is_the_claim(derivation: Derivation) -> bool:
     with suppress(Unsupported):
         if total.operator == "sum" and "n" in e.free_variables(total.body) and separated(total) == total:
             polys = derivation.telescopers_for(total, Summand(total.body, total.variable))[0].polynomials
-            return derivation.claimed == Operator.of([Quotient.of(p(VARIABLE - len(polys) + 1)) for p in polys[::-1]])
+            return derivation.claimed == primitive_operator(
+                [Quotient.of(p(VARIABLE - len(polys) + 1)) for p in polys[::-1]]
+            )
     return False
 
 

@@ -12,9 +12,9 @@ from flint import fmpq_poly
 
 from auditor.algebra.errors import Unsupported
 from auditor.algebra.operators import Operator
-from auditor.core.encoding import number
 from auditor.core.printer import confinement, show_recurrence
 from auditor.core.statements import Relation
+from auditor.deciding.certificates.encoding import number
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.results import Result

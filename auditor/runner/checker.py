@@ -46,7 +46,7 @@ class Checker:
 
 def work(action: str, content: bytes) -> Iterator[bytes | Checked]:
     """Runs in the worker, for even parsing JSON can take any amount of memory."""
-    from auditor.deciding.checking import check
+    from auditor.deciding.certificates.checking import check
 
     if action == "split":
         yield from _split(content)

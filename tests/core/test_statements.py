@@ -5,10 +5,10 @@ import json
 import pytest
 
 from auditor.core import expr as e
-from auditor.core.encoding import decode, encode
 from auditor.core.printer import show_statement
 from auditor.core.statements import Statement
 from auditor.core.wellformed import IllFormed, check_statement
+from auditor.deciding.certificates.encoding import decode, encode
 from auditor.reading.choices import Choices
 from auditor.reading.notation.reader import claim_as, read_claim
 

@@ -3,9 +3,9 @@
 import pytest
 
 from auditor.core.arrays.model import Arrays, Size
-from auditor.core.encoding import encode
 from auditor.core.statements import Model
-from auditor.deciding.checking import check
+from auditor.deciding.certificates.checking import check
+from auditor.deciding.certificates.encoding import encode
 from tests.support.certificates import as_version_1, with_claim
 from tests.support.deciding import audit
 

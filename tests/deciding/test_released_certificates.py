@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from auditor.deciding.checking import check, load
+from auditor.deciding.certificates.checking import check, load
 from auditor.reading.names.arrays import directions, read_model
 from auditor.reading.names.arrays.grammar import grammar
 from tests.support.certificates import as_version_1

@@ -8,8 +8,8 @@ from math import comb, factorial
 
 import pytest
 
-from auditor.deciding.checking import check
-from auditor.kernel.certificate import Rejected
+from auditor.deciding.certificates.checking import check
+from auditor.kernel.verify import Rejected
 from tests.support.certificates import as_version_1, kernel_refuses, verify, with_claim, with_premise
 from tests.support.deciding import (
     BEADS,

@@ -2,9 +2,9 @@
 
 import copy
 
-from auditor.core.encoding import encode
-from auditor.deciding.checking import check
-from auditor.kernel.certificate import Rejected
+from auditor.deciding.certificates.checking import check
+from auditor.deciding.certificates.encoding import encode
+from auditor.kernel.verify import Rejected
 from auditor.reading.choices import Choices
 from auditor.reading.notation.reader import claim_as, premise_as
 

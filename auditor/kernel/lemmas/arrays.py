@@ -19,7 +19,7 @@ from auditor.core.statements import Relation
 from auditor.core.terms import Terms
 from auditor.kernel.lemmas.burnside import orbits
 from auditor.kernel.lemmas.growing_alphabets import growing_alphabet
-from auditor.kernel.lemmas.transfer_matrix import Counter, TermByTerm, TransferMatrix
+from auditor.kernel.lemmas.transfer_matrix import Counter, TransferMatrix
 from auditor.kernel.sequences import Modelled
 from auditor.kernel.workspace import Workspace
 
@@ -73,7 +73,7 @@ def counter(model: Arrays, max_states: int) -> Counter:
     if any(times.slope for _, times in model.content):
         if model.symmetries:
             raise Unsupported("a content that grows with n is counted up to symmetry only by Burnside's closed form")
-        return TermByTerm(model, max_states)
+        return Counter(model, max_states)
     if mentions_n(model.conditions):
         raise Unsupported("a condition depends on n, so no one finite automaton checks it")
     return TransferMatrix(model, max_states)

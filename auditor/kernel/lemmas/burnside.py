@@ -9,23 +9,17 @@ from dataclasses import dataclass
 from functools import reduce
 
 from auditor.core import expr as e
+from auditor.core.affine import tidy
 from auditor.core.arrays.model import BOTH, COMPLEMENT, REVERSAL, Arrays, Size
 from auditor.core.expr import Expr
-
-
-@dataclass(frozen=True)
-class Symmetry:
-    name: str
-    count: Expr
-    """The number of words that it fixes."""
-    reason: str
 
 
 @dataclass(frozen=True)
 class Orbits:
     formula: Expr
     start: int
-    symmetries: tuple[Symmetry, ...]
+    fixed: dict[str, Expr]
+    """For each symmetry, the number of words that it fixes."""
 
 
 @dataclass(frozen=True)
@@ -51,23 +45,16 @@ def _arrangements(shares: list[tuple[Expr, int]]) -> Expr:
         if positions != e.ZERO:
             placed.append(positions)
             if len(placed) > 1:
-                factors.append(e.call("binomial", _sum(placed), _sum(placed[:-1])))
+                factors.append(e.call("binomial", tidy(e.add(*placed)), tidy(e.add(*placed[:-1]))))
             if letters != 1:
                 factors.append(e.power(e.num(letters), positions))
     return e.mul(*factors)
 
 
-def _sum(parts: list[Expr]) -> Expr:
-    """A sum of affine expressions, with like terms gathered."""
-    at_0, at_1 = (e.add(*(e.substitute(part, {"n": e.num(n)}) for part in parts)) for n in (0, 1))
-    slope = e.sub(at_1, at_0)
-    return at_0 if slope == e.ZERO else e.add(e.mul(slope, e.N), at_0)
-
-
 def _half(size: Size, parity: int, up: int = 0) -> Expr:
     """Half the size, rounded down or up, for n of this parity."""
     constant = size.constant + (2 * up - 1) * (size.at(parity) % 2)
-    return _sum([e.mul(e.HALF, _expr(Size(size.slope, constant)))])
+    return tidy(e.mul(e.HALF, _expr(Size(size.slope, constant))))
 
 
 def _by_parity(count: Callable[[int], Expr]) -> Expr:
@@ -100,48 +87,29 @@ class _Words:
     def closed_under_complement(self) -> bool:
         return all(self.content.get(self._ends - value) == times for value, times in self.content.items())
 
-    def identity(self) -> Symmetry:
-        shares = [*((_expr(times), 1) for times in self.content.values()), (_expr(self.sizes[-1]), self.free.letters)]
-        how = "choose the positions of each letter" if self.content else "each position takes any letter"
-        return Symmetry("identity", _arrangements(shares), f"it fixes every word; {how}.")
+    def identity(self) -> Expr:
+        shares = [(_expr(times), 1) for times in self.content.values()]
+        return _arrangements([*shares, (_expr(self.free.positions), self.free.letters)])
 
-    def reversal(self) -> Symmetry:
-        def count(parity: int) -> Expr:
-            if sum(size.at(parity) % 2 for size in self.sizes) > 1:
-                return e.ZERO
-            halves = _arrangements([(_half(size, parity), 1) for size in self.sizes])
-            choices = e.power(e.num(self.free.letters), _half(self.free.positions, parity, up=1))
-            return e.mul(halves, choices)
+    def reversal(self, parity: int) -> Expr:
+        """A palindrome is its first half and any middle letter, which alone can occur an odd number of times."""
+        if sum(size.at(parity) % 2 for size in self.sizes) > 1:
+            return e.ZERO
+        halves = _arrangements([(_half(size, parity), 1) for size in self.sizes])
+        return e.mul(halves, e.power(e.num(self.free.letters), _half(self.free.positions, parity, up=1)))
 
-        reason = "it fixes the palindromes, and a palindrome is determined by its first half and any middle letter"
-        if self.content:
-            reason += (
-                ". That half holds half of each letter's copies, and only the middle letter can have an odd number"
-            )
-        return Symmetry(REVERSAL, _by_parity(count), reason + ".")
-
-    def complement(self) -> Symmetry:
+    def complement(self, _: int) -> Expr:
+        """It fixes only a word with no letter but the middle one of the alphabet."""
         barred = [times for value, times in self.content.items() if value != self._middle]
-        barred += [] if self._middle_is_free else [self.free.positions]
-        reason = (
-            "it changes every letter, so it fixes only the empty word."
-            if self._middle is None
-            else "it changes every letter but the middle one of the alphabet, so it fixes only words of that letter."
-        )
-        return Symmetry(COMPLEMENT, _if_zero(_total(barred), self.start), reason)
+        return _if_zero(_total(barred + ([] if self._middle_is_free else [self.free.positions])), self.start)
 
-    def both(self) -> Symmetry:
-        def count(parity: int) -> Expr:
-            if self.free.positions.at(parity) % 2 and not self._middle_is_free:
-                return e.ZERO
-            shares = [(_expr(times), 2) for value, times in self.content.items() if 2 * value < self._ends]
-            shares += [(_half(times, parity), 1) for value, times in self.content.items() if value == self._middle]
-            return _arrangements([*shares, (_half(self.free.positions, parity), self.free.letters)])
-
-        reason = "a word that it fixes is determined by its first half, and a middle letter must be its own complement."
-        if self.content:
-            reason += " Each position of that half gives one copy of a letter and one of its complement."
-        return Symmetry(BOTH, _by_parity(count), reason)
+    def both(self, parity: int) -> Expr:
+        """Each position of the first half gives a letter and its complement. A middle letter is its own complement."""
+        if self.free.positions.at(parity) % 2 and not self._middle_is_free:
+            return e.ZERO
+        shares = [(_expr(times), 2) for value, times in self.content.items() if 2 * value < self._ends]
+        shares += [(_half(times, parity), 1) for value, times in self.content.items() if value == self._middle]
+        return _arrangements([*shares, (_half(self.free.positions, parity), self.free.letters)])
 
 
 def orbits(model: Arrays) -> Orbits | None:
@@ -159,6 +127,5 @@ def orbits(model: Arrays) -> Orbits | None:
     if {COMPLEMENT, BOTH} & set(model.symmetries) and not words.closed_under_complement():
         return None
     counts = {REVERSAL: words.reversal, COMPLEMENT: words.complement, BOTH: words.both}
-    symmetries = (words.identity(), *(counts[name]() for name in model.symmetries))
-    total = e.add(*(symmetry.count for symmetry in symmetries))
-    return Orbits(e.div(total, e.num(len(symmetries) * model.divisor)), words.start, symmetries)
+    fixed = {"identity": words.identity(), **{name: _by_parity(counts[name]) for name in model.symmetries}}
+    return Orbits(e.div(e.add(*fixed.values()), e.num(len(fixed) * model.divisor)), words.start, fixed)

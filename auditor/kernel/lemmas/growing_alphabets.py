@@ -12,12 +12,12 @@ from itertools import combinations
 from math import comb, gcd, prod
 from typing import NamedTuple
 
-from flint import fmpq_mat, fmpz_poly
+from flint import fmpq, fmpq_mat, fmpz_poly
 
 from auditor.core.arrays.hyperplanes import Form, Hyperplanes
 from auditor.core.arrays.model import Arrays, Size, mentions_n
 from auditor.core.errors import Unsupported
-from auditor.kernel.lemmas.transfer_matrix import Counter, TermByTerm, count_directly
+from auditor.kernel.lemmas.transfer_matrix import Counter, count_directly
 
 _MOST_CELLS = 100
 _MOST_VERTICES = 200_000
@@ -65,52 +65,27 @@ class OrderPatterns(Counter):
     then an alphabet of s values gives the sum of p_j*binomial(s, j). Binomial inversion gives p_j from s = 1..L."""
 
     def __init__(self, model: Arrays, cells: int, max_states: int) -> None:
-        super().__init__(model)
+        super().__init__(model, max_states)
         self._letters = model.high.less(model.low).less(Size(0, -1))
         counts = [0, *(count_directly(model, model.first, range(s), max_states) for s in range(1, cells + 1))]
-        self._patterns = [sum((-1) ** (j - s) * comb(j, s) * counts[s] for s in range(j + 1)) for j in range(cells + 1)]
+        self.patterns = [sum((-1) ** (j - s) * comb(j, s) * counts[s] for s in range(j + 1)) for j in range(cells + 1)]
         self.order_bound = cells + 1
 
-    @property
-    def facts(self) -> tuple[str, ...]:
-        terms = " + ".join(f"{p}*binomial(s,{j})" for j, p in enumerate(self._patterns) if p) or "0"
-        return (
-            "The conditions depend only on the relative order of the elements. Counting the order patterns with each "
-            f"number of distinct values gives {terms} arrays over an alphabet of s values.",
-            f"This is a polynomial in n of degree at most {len(self._patterns) - 1}, so the sequence satisfies a "
-            f"recurrence with constant coefficients of order at most {self.order_bound}.",
-        )
-
     def _next_count(self, n: int) -> int:
-        return sum(p * comb(self._letters.at(n), j) for j, p in enumerate(self._patterns))
+        return sum(p * comb(self._letters.at(n), j) for j, p in enumerate(self.patterns))
 
 
-class _QuasiPolynomial(TermByTerm):
-    """Counts that, once N >= `settled`, are annihilated by the cyclotomic polynomials of these orders and powers."""
-
-    def __init__(self, model: Arrays, max_states: int, reason: str, powers: dict[int, int], settled: int) -> None:
-        super().__init__(model, max_states)
-        span = model.high.less(model.low)
+class _QuasiPolynomial(Counter):
+    def _settle(self, powers: dict[int, int], settled: int) -> None:
+        """Once N >= `settled`, the cyclotomic polynomials of these orders and powers annihilate the counts."""
+        span = self.model.high.less(self.model.low)
         in_n: dict[int, int] = {}
-        for (
-            order,
-            power,
-        ) in powers.items():  # a step of n is span.slope steps of N, which raises each root to that power
-            reduced = order // gcd(order, span.slope)
+        for order, power in powers.items():
+            reduced = order // gcd(order, span.slope)  # a step of n raises each root to the power span.slope
             in_n[reduced] = max(in_n.get(reduced, 0), power)
         factors = (fmpz_poly.cyclotomic(order) ** power for order, power in in_n.items())
-        annihilator = [int(c) for c in reversed(prod(factors, start=fmpz_poly([1])).coeffs())]
-        start = max(self.first, span.less(Size(0, settled)).first)
-        self._know(annihilator, start)
-        self._facts = (
-            reason,
-            f"So from n = {start} the counts are a quasi-polynomial that satisfies a recurrence with constant "
-            f"coefficients of order {len(annihilator) - 1}; the terms that determine it are counted directly.",
-        )
-
-    @property
-    def facts(self) -> tuple[str, ...]:
-        return self._facts
+        self.begin = max(self.first, span.less(Size(0, settled)).first)
+        self._know([int(c) for c in reversed(prod(factors, start=fmpz_poly([1])).coeffs())])
 
 
 def _divisors(number: int) -> list[int]:
@@ -119,7 +94,7 @@ def _divisors(number: int) -> list[int]:
     return [d for d in range(1, number + 1) if number % d == 0]
 
 
-def _by_gaps(model: Arrays, walls: set[_Wall], planes: Hyperplanes, max_states: int) -> Counter:
+class Gaps(_QuasiPolynomial):
     """Lemma. Sort the y_i between 0 and N, leaving L + 1 gaps. A difference or a one-signed form is a combination of
     gaps whose integer coefficients share a sign, so its comparison with a constant of size at most C depends only on
     the gaps capped at C + 1. Fix the order, the capped gaps and the gaps modulo P: each gap then adds x^j (j <= C) or
@@ -127,44 +102,39 @@ def _by_gaps(model: Arrays, walls: set[_Wall], planes: Hyperplanes, max_states: 
     (L+1)*(C+P) over (1 - x^P)^(L+1). If y_i + y_j is compared with N, fold the alphabet in the middle first, and
     argue with floor(N/2) for each parity of N.
     """
-    reach = max((wall.reach for wall in walls), default=0)
-    fold = 2 if any(wall.is_mirror for wall in walls) else 1
-    period = fold * (planes.modulus * model.high.less(model.low).slope if planes.modulus > 1 else 1)
-    reason = (
-        "The conditions depend only on the order of the elements"
-        + (" and of their mirror images in the alphabet" if fold == 2 else "")
-        + f", and on which gaps between them and the ends of the alphabet are 0..{reach} or larger"
-        + (f", with their residues modulo {period // fold}." if period > fold else ".")
-    )
-    powers = dict.fromkeys(_divisors(period), planes.cells + 1)
-    return _QuasiPolynomial(model, max_states, reason, powers, fold * (reach * (planes.cells + 1) + 1))
+
+    def __init__(self, model: Arrays, walls: set[_Wall], planes: Hyperplanes, max_states: int) -> None:
+        super().__init__(model, max_states)
+        self.reach = max((wall.reach for wall in walls), default=0)
+        self.fold = 2 if any(wall.is_mirror for wall in walls) else 1
+        self.modulus = planes.modulus * model.high.less(model.low).slope if planes.modulus > 1 else 1
+        powers = dict.fromkeys(_divisors(self.fold * self.modulus), planes.cells + 1)
+        self._settle(powers, self.fold * (self.reach * (planes.cells + 1) + 1))
 
 
-def _by_ehrhart(model: Arrays, walls: set[_Wall], cells: int, max_states: int) -> Counter:
+class Ehrhart(_QuasiPolynomial):
     """Lemma (Ehrhart). Homogeneous walls cut the unit cube into rational polytopes, and the arrays are the lattice
     points in the N-th dilates of some of their open faces. Triangulated on its own vertices, each is a union of open
     simplices, and a simplex whose vertices have denominators d_i has a generating function of degree 0 over the
     product of the 1 - x^d_i.
     """
-    axes = [tuple(int(i == j) for j in range(cells)) for i in range(cells)]
-    planes = {(wall.weights, wall.top) for wall in walls if not wall.is_one_signed}
-    planes |= {(axis, top) for axis in axes for top in (0, -1)}
-    if comb(len(planes), cells) > _MOST_VERTICES:
-        raise Unsupported("with a growing alphabet, the conditions compare too many different sums")
-    denominators = {}
-    for chosen in combinations(planes, cells):
-        matrix = fmpq_mat([list(weights) for weights, _ in chosen])
-        if matrix.det():
-            vertex = matrix.solve(fmpq_mat([[-top] for _, top in chosen]))
-            if all(0 <= coordinate <= 1 for coordinate in vertex.entries()):
-                denominators[tuple(vertex.entries())] = int(vertex.numer_denom()[1])
-    orders = Multiset(order for denominator in denominators.values() for order in _divisors(denominator))
-    reason = (
-        "The conditions compare homogeneous linear forms, so the arrays are the lattice points in dilates of rational "
-        f"polytopes. Their vertices have denominators {', '.join(map(str, sorted(set(denominators.values()))))}, "
-        "and Ehrhart's theorem applies."
-    )
-    return _QuasiPolynomial(model, max_states, reason, {d: min(count, cells + 1) for d, count in orders.items()}, 1)
+
+    def __init__(self, model: Arrays, walls: set[_Wall], cells: int, max_states: int) -> None:
+        super().__init__(model, max_states)
+        axes = [tuple(int(i == j) for j in range(cells)) for i in range(cells)]
+        planes = {(wall.weights, wall.top) for wall in walls if not wall.is_one_signed}
+        planes |= {(axis, top) for axis in axes for top in (0, -1)}
+        if comb(len(planes), cells) > _MOST_VERTICES:
+            raise Unsupported("with a growing alphabet, the conditions compare too many different sums")
+        self.denominators: dict[tuple[fmpq, ...], int] = {}
+        for chosen in combinations(planes, cells):
+            matrix = fmpq_mat([list(weights) for weights, _ in chosen])
+            if matrix.det():
+                vertex = matrix.solve(fmpq_mat([[-top] for _, top in chosen]))
+                if all(0 <= coordinate <= 1 for coordinate in vertex.entries()):
+                    self.denominators[tuple(vertex.entries())] = int(vertex.numer_denom()[1])
+        orders = Multiset(order for denominator in self.denominators.values() for order in _divisors(denominator))
+        self._settle({d: min(count, cells + 1) for d, count in orders.items()}, 1)
 
 
 def growing_alphabet(model: Arrays, max_states: int) -> Counter:
@@ -178,7 +148,7 @@ def growing_alphabet(model: Arrays, max_states: int) -> Counter:
     if homogeneous and all(wall.is_difference for wall in walls) and not mentions_n(model.conditions):
         return OrderPatterns(model, planes.cells, max_states)
     if all(wall.is_difference or wall.is_one_signed or wall.is_mirror for wall in walls):
-        return _by_gaps(model, walls, planes, max_states)
+        return Gaps(model, walls, planes, max_states)
     if homogeneous:
-        return _by_ehrhart(model, walls, planes.cells, max_states)
+        return Ehrhart(model, walls, planes.cells, max_states)
     raise Unsupported("with a growing alphabet, sums of elements are counted only if no constant is added to them")

@@ -5,7 +5,6 @@ values in a row are.
 
 from __future__ import annotations
 
-from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -27,31 +26,28 @@ from auditor.core.errors import TooLarge, Undefined, Unsupported
 _FEW_BEGINNINGS = 100_000
 
 
-class Counter(ABC):
-    """The sequence that a model defines."""
+class Counter:
+    """The sequence that a model defines. With no lemma to bound the order, each size is counted afresh."""
 
     order_bound: int | None = None
     """B such that fixed c_1..c_B give a(n) = c_1*a(n-1) + ... + c_B*a(n-B) for all n >= first + B. It may shrink."""
 
-    def __init__(self, model: Arrays) -> None:
-        self.first = model.first
+    def __init__(self, model: Arrays, max_states: int) -> None:
+        self.model, self.first, self._max_states = model, model.first, max_states
+        self.begin = self.first
+        """The first n that the lemma covers. Earlier terms are counted directly."""
         self._divisor = model.divisor * (len(model.symmetries) + 1)
         self._counts: list[int] = []
         self._recurrence: list[int] | None = None
         """Once they are known, c_B, ..., c_1."""
 
-    @property
-    @abstractmethod
-    def facts(self) -> tuple[str, ...]:
-        """How the counts were found and why the bound holds, in sentences."""
-
-    @abstractmethod
     def _next_count(self, n: int) -> int:
         """Called for one n after another, from the first."""
+        return count_directly(self.model, n, range(self.model.low.at(n), self.model.high.at(n) + 1), self._max_states)
 
-    def _know(self, annihilator: Sequence[int], begin: int) -> None:
+    def _know(self, annihilator: Sequence[int]) -> None:
         """Record what is proved of the terms from `begin`: the sum of annihilator[j]*a(n-j), led by 1, is zero."""
-        self._recurrence = [0] * (begin - self.first) + [-c for c in reversed(annihilator[1:])]
+        self._recurrence = [0] * (self.begin - self.first) + [-c for c in reversed(annihilator[1:])]
         self.order_bound = len(self._recurrence)
 
     def count(self, n: int) -> int:
@@ -112,23 +108,6 @@ def count_directly(model: Arrays, n: int, values: range, max_states: int) -> int
     return count_walks(_walks(model, machine_of(model, board), board), width, slices, max_states)
 
 
-class TermByTerm(Counter):
-    """Counts each size afresh, as a content that grows with n requires."""
-
-    def __init__(self, model: Arrays, max_states: int) -> None:
-        super().__init__(model)
-        self._model, self._max_states = model, max_states
-
-    @property
-    def facts(self) -> tuple[str, ...]:
-        return ("Each term is counted by an automaton of its own, so the model gives no bound on the order.",)
-
-    def _next_count(self, n: int) -> int:
-        return count_directly(
-            self._model, n, range(self._model.low.at(n), self._model.high.at(n) + 1), self._max_states
-        )
-
-
 def _deepest(model: Arrays, board: Board) -> int:
     """The most slices that a window needs, among those that need several."""
     guards = [[board.place(cell)[0] for cell in c.inside] for c in model.conditions if isinstance(c, Window)]
@@ -146,7 +125,7 @@ def _graph(model: Arrays, board: Board) -> Graph:
     return Graph.of(_walks(model, machine, board), board.width, board.max_states)
 
 
-class TransferMatrix(TermByTerm):
+class TransferMatrix(Counter):
     """a(begin + m) = u * T^m * v, where T is the matrix for the slices that one more n adds.
 
     By the Cayley-Hamilton theorem the size of T bounds the order. So does the degree of any monic q with
@@ -165,51 +144,24 @@ class TransferMatrix(TermByTerm):
         board = _board(model, width.constant, values, by_columns, max_states)
         if width.constant > 1:
             board = replace(board, fewest=_deepest(model, board))
-        self._begin = max(self.first, length.less(Size(0, board.fewest)).first)
+        self.begin = max(self.first, length.less(Size(0, board.fewest)).first)
         built = _graph(model, board)
-        self._slope, self._graph = length.slope, built.merged()
-        self.states_built, self.order_bound = built.size, len(self._graph.final) + self._begin - self.first
-        self._origin = self._vector = self._advanced(self._graph.final, length.at(self._begin))
+        self._slope, self.graph = length.slope, built.merged()
+        self.states_built, self.order_bound = built.size, len(self.graph.final) + self.begin - self.first
+        self._origin = self._vector = self._advanced(self.graph.final, length.at(self.begin))
         self._probe = [pow(3, 1000 + state * state, 2**30 - 35) for state in range(len(self._origin))]
         self._probed: list[int] = []
         self._next_guess, self._refused = 12, list[int]()
 
-    @property
-    def facts(self) -> tuple[str, ...]:
-        model, size = self._model, len(self._graph.final)
-        piece = "letter" if model.columns == (0, 1) else "column" if model.columns.slope else "row"
-        facts = [
-            f"A finite automaton checks the conditions cell by cell. It reaches {self.states_built:,} states, and "
-            f"{self._graph.size:,} remain when equivalent ones are merged, {size:,} of them between one {piece} and "
-            "the next.",
-            f"So the terms from n = {self._begin} are u*v, u*T*v, u*T^2*v, ... for an integer matrix T with "
-            f"{size:,} rows. By the Cayley-Hamilton theorem they satisfy a recurrence with constant coefficients "
-            f"of order at most {size:,}.",
-        ]
-        if model.symmetries:
-            facts.insert(
-                0,
-                f"The conditions are unchanged by {', '.join(model.symmetries)}. By Burnside's lemma the number of "
-                "classes is the mean number of words that a symmetry fixes; these are read from both ends at once.",
-            )
-        if model.image:
-            facts.insert(0, "Each image is counted once, by following the set of all arrays that could give it.")
-        if self._recurrence is not None and (degree := len(self._recurrence) - self._begin + self.first) < size:
-            facts.append(
-                f"A monic polynomial q of degree {degree} has q(T)*v = 0, by exact computation, "
-                f"which lowers the bound to {degree}."
-            )
-        return tuple(facts)
-
     def _advanced(self, vector: list[int], slices: int) -> list[int]:
         for _ in range(slices):
-            vector = self._graph.times(vector)
+            vector = self.graph.times(vector)
         return vector
 
     def _next_count(self, n: int) -> int:
-        if n < self._begin:
+        if n < self.begin:
             return super()._next_count(n)
-        if n > self._begin:
+        if n > self.begin:
             self._vector = self._advanced(self._vector, self._slope)
         self._probed.append(sum(map(mul, self._probe, self._vector)))
         if len(self._probed) >= self._next_guess:
@@ -217,9 +169,9 @@ class TransferMatrix(TermByTerm):
             guess = guess_recurrence(self._probed)
             if guess and guess != self._refused:
                 if self._annihilates(guess):
-                    self._know(guess, self._begin)
+                    self._know(guess)
                 self._refused = guess
-        return sum(map(mul, self._graph.initial, self._vector))
+        return sum(map(mul, self.graph.initial, self._vector))
 
     def _annihilates(self, polynomial: list[int]) -> bool:
         """Whether it is monic and q(T) * v = 0, by Horner's rule."""

@@ -18,6 +18,7 @@ from auditor.core.statements import Model
 from auditor.provers.derivation import Derivation
 from auditor.provers.interface import Problem, Proof
 from auditor.provers.narrative import equation, step, told
+from auditor.provers.operators import primitive_operator
 
 if TYPE_CHECKING:
     from auditor.kernel.lemmas.transfer_matrix import Counter
@@ -30,6 +31,7 @@ class TransferMatrix:
         if not (isinstance(problem.premise, Model) and problem.premise.family == "arrays"):
             return None
         from auditor.kernel.lemmas.arrays import Counted
+        from auditor.provers.counting_narrative import why_bounded
 
         counted = problem.scope["a/count"]
         assert isinstance(counted, Counted)
@@ -39,7 +41,7 @@ class TransferMatrix:
 
         derivation = Derivation(problem, {"a/count": recurrence}, least=recurrence)
         witness = derivation.witness(immediate=derivation.is_the_claim("a/count"))
-        steps = list(map(step, counted.counter.facts))
+        steps = list(map(step, why_bounded(counted.counter)))
         if found := witness.recurrences.get("a/count"):
             tested = "An exact test on the automaton shows that from some index on the counts satisfy"
             steps.append(step(tested, equation(applied(found))))
@@ -51,7 +53,7 @@ def _of_counts(counter: Counter, claimed: Operator | None) -> Operator:
     weights = [c[0].p for c in claimed.coefficients] if claimed and claimed.degree == 0 else None
     if claimed and weights and counter.recurrence_start(weights) is not None:
         return claimed
-    return Operator.of([constant(c) for c in minimal_recurrence(counter)])
+    return primitive_operator([constant(c) for c in minimal_recurrence(counter)])
 
 
 def minimal_recurrence(counter: Counter) -> list[fmpz]:

@@ -15,9 +15,9 @@ from auditor.core.errors import Unsupported
 from auditor.core.expr import Big, Expr, Term
 from auditor.core.polynomials import bivariate, factored, polynomial
 from auditor.core.statements import Shape, own_terms
-from auditor.deciding.checking import load
+from auditor.deciding.certificates.checking import load
+from auditor.deciding.certificates.format import Certificate
 from auditor.errors import InputError
-from auditor.kernel.certificate import Certificate, Rejected, Witness
 from auditor.kernel.claims import claimed_relation
 from auditor.kernel.lemmas.domains import discharged
 from auditor.kernel.lemmas.hypergeometric_terms import Summand
@@ -26,6 +26,8 @@ from auditor.kernel.lemmas.normal_form import on_classes
 from auditor.kernel.lemmas.telescoping import separated
 from auditor.kernel.premises import scope_of
 from auditor.kernel.sequences import Coefficients, Defined, Modelled
+from auditor.kernel.verify import Rejected
+from auditor.kernel.witness import Witness
 from auditor.report.second_opinion.source import NOT_COVERED, identifier, source
 from auditor.results import Result
 

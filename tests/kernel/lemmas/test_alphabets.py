@@ -11,6 +11,7 @@ from auditor.core.errors import Unsupported
 from auditor.kernel.lemmas.arrays import counter
 from auditor.kernel.lemmas.growing_alphabets import OrderPatterns
 from auditor.kernel.lemmas.transfer_matrix import count_directly
+from auditor.provers.counting_narrative import why_bounded
 from auditor.reading.names.arrays import read_model
 from tests.support.enumeration import listed
 
@@ -39,7 +40,7 @@ def check_beyond(model, counts):
 def test_a_name_is_counted_by_the_right_lemma(text, method):
     model = read_model(text)
     counts = counter(model, 10**6)
-    assert method in counts.facts[0]
+    assert method in why_bounded(counts)[0]
     assert counts.terms(0, 2) == [listed(model, n) for n in range(3)]
     check_beyond(model, counts)
 
@@ -74,7 +75,7 @@ def test_random_comparisons_are_predicted(seed):
 def test_order_patterns_are_the_ordered_set_partitions():
     counts = counter(read_model("length 4 1..n arrays"), 1000)
     assert isinstance(counts, OrderPatterns)
-    assert "1*binomial(s,1) + 14*binomial(s,2) + 36*binomial(s,3) + 24*binomial(s,4)" in counts.facts[0]
+    assert "1*binomial(s,1) + 14*binomial(s,2) + 36*binomial(s,3) + 24*binomial(s,4)" in why_bounded(counts)[0]
     assert counts.terms(1000, 1000) == [1000**4]
 
 

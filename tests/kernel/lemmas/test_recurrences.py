@@ -8,6 +8,7 @@ from auditor.algebra.berlekamp_massey import guess_recurrence
 from auditor.core.errors import Unsupported
 from auditor.kernel.lemmas import transfer_matrix
 from auditor.kernel.lemmas.arrays import counter
+from auditor.provers.counting_narrative import why_bounded
 from auditor.provers.families.transfer_matrix import minimal_recurrence
 from auditor.reading.names.arrays import read_model
 
@@ -105,5 +106,5 @@ def test_coefficients_larger_than_a_prime_are_guessed():
 def test_the_facts_give_the_states_and_the_bound():
     counts = counts_of(MODELS[4])
     minimal_recurrence(counts)
-    assert f"reaches {counts.states_built:,} states" in counts.facts[0]
-    assert "Cayley-Hamilton" in counts.facts[1]
+    assert f"reaches {counts.states_built:,} states" in why_bounded(counts)[0]
+    assert "Cayley-Hamilton" in why_bounded(counts)[1]

@@ -9,10 +9,10 @@ from flint import fmpq
 
 from auditor.algebra import constants
 from auditor.core.errors import Unsupported
-from auditor.kernel.certificate import Witness
 from auditor.kernel.lemmas.induction import Facts
 from auditor.kernel.lemmas.normal_form import on_classes
 from auditor.kernel.scope import Scope
+from auditor.kernel.witness import Witness
 from auditor.provers.series_recurrences import from_differential_equation
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable

@@ -49,9 +49,8 @@ def test_a_content_that_the_complement_changes_allows_only_reversal(words):
 
 def test_reversible_strings_with_equally_many_black_and_white_beads():
     found = orbits(read_model("Number of 2n-bead black-white reversible strings with n black beads."))
-    assert (found.start, [symmetry.name for symmetry in found.symmetries]) == (0, ["identity", "reversal"])
-    assert show(found.symmetries[0].count).replace(" ", "") == "binomial(2*n,n)"
-    assert "palindromes" in found.symmetries[1].reason
+    assert (found.start, list(found.fixed)) == (0, ["identity", "reversal"])
+    assert show(found.fixed["identity"]).replace(" ", "") == "binomial(2*n,n)"
     formula = Scope().evaluator.compile(found.formula)
     assert [formula({"n": n}) for n in range(7)] == [1, 1, 4, 10, 38, 126, 472]
 

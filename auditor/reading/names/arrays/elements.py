@@ -9,8 +9,9 @@ from collections.abc import Iterable
 from itertools import chain
 from typing import TypeAlias
 
-from auditor.core.arrays.formulas import HERE, Cell, Formula, cells_of, implies, leaves, minus, negated, op
+from auditor.core.arrays.formulas import HERE, Cell, Formula, cells_of, leaves, op
 from auditor.core.arrays.model import DOWN, RIGHT, Condition, Exceptions, Size, Window
+from auditor.reading.names.arrays.connectives import implies, minus, negated
 from auditor.reading.names.arrays.directions import Cells, opposite
 from auditor.reading.names.arrays.numbers import (
     ABOVE,

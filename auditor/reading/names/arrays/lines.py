@@ -9,7 +9,7 @@ from collections.abc import Callable
 from math import lcm
 from typing import TypeAlias
 
-from auditor.core.arrays.formulas import HERE, Cell, Formula, Op, implies, minus, negated, op
+from auditor.core.arrays.formulas import HERE, Cell, Formula, Op, op
 from auditor.core.arrays.model import (
     DOWN,
     RIGHT,
@@ -21,6 +21,7 @@ from auditor.core.arrays.model import (
     Totals,
     Window,
 )
+from auditor.reading.names.arrays.connectives import implies, minus, negated
 from auditor.reading.names.arrays.directions import Cells, opposite
 from auditor.reading.names.arrays.elements import Conditions, adjusted, joined, required, tallied
 from auditor.reading.names.arrays.numbers import (

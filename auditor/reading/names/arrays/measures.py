@@ -10,7 +10,8 @@ from collections.abc import Callable, Iterator
 from itertools import combinations, pairwise, permutations
 from typing import NamedTuple, TypeAlias
 
-from auditor.core.arrays.formulas import Cell, Formula, minus, op
+from auditor.core.arrays.formulas import Cell, Formula, op
+from auditor.reading.names.arrays.connectives import minus
 from auditor.reading.names.arrays.numbers import ABOVE, BELOW, EQUAL, UNEQUAL, holds, statistic
 from auditor.reading.names.arrays.parsing import Either, Grammar, Parser, Unfit
 

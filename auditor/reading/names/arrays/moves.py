@@ -6,8 +6,9 @@ from collections.abc import Callable
 from itertools import chain, combinations, product
 from typing import Any, TypeAlias
 
-from auditor.core.arrays.formulas import HERE, Cell, Formula, Op, cells_of, known, negated, op, substitute
+from auditor.core.arrays.formulas import HERE, Cell, Formula, Op, cells_of, known, op, substitute
 from auditor.core.arrays.model import DOWN, RIGHT, Arrays, Clause, Size, Window
+from auditor.reading.names.arrays.connectives import negated
 from auditor.reading.names.arrays.directions import Cells, at_distance, both_ways, one_way, opposite
 from auditor.reading.names.arrays.elements import Conditions, required
 from auditor.reading.names.arrays.numbers import IT, THAT, holds

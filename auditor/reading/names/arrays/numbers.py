@@ -9,8 +9,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
-from auditor.core.arrays.formulas import HERE, Cell, Formula, Op, evaluate, known, minus, negated, op, substitute
+from auditor.core.arrays.formulas import HERE, Cell, Formula, Op, evaluate, known, op, substitute
 from auditor.core.arrays.model import Size
+from auditor.reading.names.arrays.connectives import minus, negated
 from auditor.reading.names.arrays.parsing import Either, Grammar, Parser, Unfit
 
 GRAMMAR = Grammar()

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from auditor.core.arrays.formulas import HERE, Formula, minus, negated, op
+from auditor.core.arrays.formulas import HERE, Formula, op
 from auditor.core.arrays.model import DOWN, RIGHT, Window
+from auditor.reading.names.arrays.connectives import minus, negated
 from auditor.reading.names.arrays.directions import Cells, both_ways, one_way, opposite
 from auditor.reading.names.arrays.elements import Conditions, adjusted, joined, required, tallied
 from auditor.reading.names.arrays.numbers import (

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import chain, pairwise
 from typing import TypeAlias
 
-from auditor.core.arrays.formulas import Cell, Formula, negated, op, substitute
+from auditor.core.arrays.formulas import Cell, Formula, op, substitute
 from auditor.core.arrays.model import (
     DOWN,
     RIGHT,
@@ -14,6 +14,7 @@ from auditor.core.arrays.model import (
     Size,
     Window,
 )
+from auditor.reading.names.arrays.connectives import negated
 from auditor.reading.names.arrays.directions import Cells
 from auditor.reading.names.arrays.elements import Conditions, joined
 from auditor.reading.names.arrays.parsing import Grammar, Parser

@@ -7,9 +7,10 @@ from itertools import combinations
 from math import comb
 from typing import TypeAlias
 
-from auditor.core.arrays.formulas import HERE, Cell, Formula, negated, op
+from auditor.core.arrays.formulas import HERE, Cell, Formula, op
 from auditor.core.arrays.model import DOWN, RIGHT, Window
 from auditor.reading.names.arrays.blocks import Blocks, Quality, alike, each_block, run, runs
+from auditor.reading.names.arrays.connectives import negated
 from auditor.reading.names.arrays.directions import Cells
 from auditor.reading.names.arrays.elements import Conditions, joined
 from auditor.reading.names.arrays.measures import Block, summary

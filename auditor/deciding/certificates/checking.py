@@ -11,13 +11,14 @@ from typing import Any
 from auditor.algebra.errors import Unsupported
 from auditor.core.printer import show_recurrence, show_statement
 from auditor.core.statements import Shape, Statement
+from auditor.deciding.certificates.format import Certificate, Quotation, Quoted, version_of
+from auditor.deciding.certificates.theorems import verify
+from auditor.deciding.certificates.version_1 import upgraded
 from auditor.deciding.classics import built_in_givens, classic
-from auditor.deciding.version_1 import upgraded
-from auditor.kernel.certificate import Certificate, Rejected, version_of
-from auditor.kernel.claims import scanned
+from auditor.deciding.scans import scanned
 from auditor.kernel.families import printed
-from auditor.kernel.premises import Given, Quotation, scope_of
-from auditor.kernel.verify import verify
+from auditor.kernel.premises import scope_of
+from auditor.kernel.verify import Rejected
 from auditor.reading.choices import EDITION, Choices, departures
 from auditor.reading.errors import Unreadable
 from auditor.reading.names import ROWS, read_definitions
@@ -119,7 +120,7 @@ def _borne_out(certificate: Certificate, edition: int) -> bool:
 
     def fits(statement: Statement, least: int) -> bool:
         terms = certificate.givens["a"].terms
-        scan = scanned(statement, scope_of({**built_in_givens(statement), **certificate.givens, "a": Given(terms)}))
+        scan = scanned(statement, scope_of({**built_in_givens(statement), **certificate.givens, "a": Quoted(terms)}))
         return scan.refutation() is None and scan.held >= least
 
     with suppress(Unreadable, Unsupported):

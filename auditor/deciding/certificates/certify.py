@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from auditor.deciding.certificates.format import Certificate, Quotation, Quoted
+from auditor.deciding.certificates.theorems import Certified, certified
+from auditor.deciding.certificates.witnesses import as_written
 from auditor.deciding.claims import CheckedClaim
 from auditor.deciding.hypothesis import Hypothesis
-from auditor.kernel.certificate import Certificate, Rejected, Witness
-from auditor.kernel.premises import Given, Quotation
-from auditor.kernel.verify import Contested, FailsLate, Theorem, conclude
+from auditor.kernel.verify import Contested, FailsLate, Rejected
+from auditor.kernel.witness import Witness
 from auditor.kernel.workspace import Workspace
 
 _TERMS = 15
@@ -20,13 +22,13 @@ def certify(
     hypothesis: Hypothesis | None,
     evidence: Witness | int | None,
     workspace: Workspace,
-) -> Theorem:
+) -> Certified:
     """The kernel's conclusion from a witness or a counterexample, with few terms if those suffice and else with all."""
-    witness, failure = (Witness.as_written(evidence), None) if isinstance(evidence, Witness) else (None, evidence)
+    witness, failure = (as_written(evidence), None) if isinstance(evidence, Witness) else (None, evidence)
 
-    def concluded(givens: dict[str, Given]) -> Theorem:
+    def concluded(givens: dict[str, Quoted]) -> Certified:
         source = Quotation(claim.text, claim.read.reading)
-        return conclude(Certificate(sequence, claim.read.statement, source, givens, witness, None, failure), workspace)
+        return certified(Certificate(sequence, claim.read.statement, source, givens, witness, None, failure), workspace)
 
     givens = {**claim.givens, **(hypothesis.givens if hypothesis else {})}
     own = givens["a"]

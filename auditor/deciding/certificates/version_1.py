@@ -8,12 +8,13 @@ from dataclasses import replace
 from typing import Any
 
 from auditor.algebra.errors import Unsupported
-from auditor.core.encoding import encode
 from auditor.core.printer import domain_conditions
 from auditor.core.statements import Relation, Shape
+from auditor.deciding.certificates.encoding import encode
+from auditor.deciding.certificates.format import VERSION, Certificate, Quotation, Quoted
 from auditor.deciding.classics import built_in_givens
-from auditor.kernel.certificate import VERSION, Certificate, Rejected
-from auditor.kernel.premises import Given, Quotation, agreement, scope_of
+from auditor.kernel.premises import agreement, scope_of
+from auditor.kernel.verify import Rejected
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.names import ROWS, read_definitions
@@ -55,7 +56,7 @@ def _as_chosen(read: Callable[[str, Choices], Read[S]], source: Quotation) -> S:
     return statement
 
 
-def _with_statement(name: str, given: Given) -> Given:
+def _with_statement(name: str, given: Quoted) -> Quoted:
     source = given.source
     if source.text is None:
         return given
@@ -67,7 +68,7 @@ def _with_statement(name: str, given: Given) -> Given:
     return replace(given, statement=meanings[Choices(source.reading).pick("model", len(meanings))])
 
 
-def _within_domains(name: str, givens: dict[str, Given]) -> Given:
+def _within_domains(name: str, givens: dict[str, Quoted]) -> Quoted:
     """Version 1 took a special function's formula at any argument, and a premise may have needed that on its terms.
 
     If it did at the first few alone, it is now assumed from there on. Otherwise it is read in the lenient way.

@@ -1,0 +1,71 @@
+"""Put a certificate's argument to the kernel, and say what its conclusion leaves out."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from auditor.core.statements import EVERYWHERE
+from auditor.deciding.certificates.format import Certificate
+from auditor.kernel.scan import Scan
+from auditor.kernel.scope import Scope
+from auditor.kernel.sequences import Coefficients
+from auditor.kernel.verify import Argument, Rejected, conclude
+from auditor.kernel.workspace import Workspace
+
+
+@dataclass(frozen=True)
+class Certified:
+    certificate: Certificate
+    """With the conclusion that the kernel reached."""
+    scan: Scan
+    base_to: int
+    remarks: tuple[str, ...]
+    """What the claim speaks of and the conclusion does not cover, a sentence each."""
+
+
+def certified(certificate: Certificate, workspace: Workspace) -> Certified:
+    """Raises Rejected unless its witness, or else its counterexample, supports some conclusion."""
+    in_oeis = bool(re.fullmatch(r"A[0-9]{6}", certificate.sequence))
+    evidence = certificate.witness or certificate.counterexample
+    theorem = conclude(Argument(certificate.claim, certificate.givens, evidence, in_oeis), workspace)
+    found = replace(certificate, holds_from=theorem.holds_from, counterexample=theorem.counterexample)
+    return Certified(found, theorem.scan, theorem.base_to, tuple(_remarks(found, theorem.scan.scope, theorem.scan)))
+
+
+def verify(stated: Certificate) -> Certified:
+    """Raises Rejected unless the certificate establishes exactly what it says."""
+    theorem = certified(stated, Workspace())
+    found = theorem.certificate
+    if (found.holds_from, found.counterexample) != (stated.holds_from, stated.counterexample):
+        raise Rejected(
+            f"it establishes holds_from = {found.holds_from} and counterexample "
+            f"= {found.counterexample}, which is not what it says"
+        )
+    return theorem
+
+
+def _remarks(found: Certificate, scope: Scope, scan: Scan) -> Iterator[str]:
+    relation, offset, first = scan.relation, scope["a"].offset, scan.holds_from
+    if found.counterexample is not None:
+        if found.counterexample == scan.unsettled:
+            yield "The terms listed end too soon to show the failure to be a start-up exception."
+    elif relation.start not in (None, EVERYWHERE) and relation.begins(EVERYWHERE) < first:
+        yield (
+            f"Its range begins at n = {relation.start}, but before n = {first} it names terms "
+            "that the sequence does not have, so those indices are not judged."
+        )
+    if found.holds_from is not None and first - 1 in scan.outside:
+        yield f"At n = {first - 1} it needs a special function outside its domain, so earlier indices are not judged."
+    if early := ", ".join(f"a({n})" for n, _ in relation.initial if n < offset):
+        yield f"What it states of {early} is not judged, since the sequence begins at n = {offset}."
+    series = scope.sequences.get("claim/series")
+    if found.counterexample is None and isinstance(series, Coefficients) and (powers := _passed_over(series)):
+        yield f"Its term in x^{powers[0]} is not judged, since the sequence begins at n = {offset}."
+
+
+def _passed_over(series: Coefficients) -> list[int]:
+    """The powers of x that stand for an index before the offset, and whose coefficient is not 0."""
+    expansion = series.expansion(series.offset)
+    return [power for power in range(expansion.low, series.offset - series.statement.shift) if expansion[power]]
