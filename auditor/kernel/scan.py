@@ -30,17 +30,17 @@ def _rising(indices: Iterable[e.Expr]) -> list[tuple[fmpq, fmpq]]:
 
 def _always_named(expr: e.Expr, name: str) -> Iterator[e.Expr]:
     """The indices of the terms that are needed at every n: those in no case or sum, and behind no Iverson bracket."""
-    stack = [expr]
-    while stack:
-        node = stack.pop()
-        if isinstance(node, e.Term) and node.name == name:
-            yield node.index
-        elif not (isinstance(node, e.Big) or _is_case(node) or any(map(is_guard, e.factors_of(node)))):
-            stack += e.children(node)
-
-
-def _is_case(expr: e.Expr) -> bool:
-    return isinstance(expr, e.Call) and expr.name == "if"
+    parts = e.children(expr)
+    if isinstance(expr, e.Term) and expr.name == name:
+        yield expr.index
+    elif isinstance(expr, e.Big):
+        parts = parts[:2]
+    elif isinstance(expr, e.Call) and expr.name in ("if", "and", "or"):
+        parts = parts[:1]
+    elif isinstance(expr, e.Mul):
+        parts = tuple(filter(is_guard, parts))[:1] or parts
+    for part in parts:
+        yield from _always_named(part, name)
 
 
 def _differ(left: Number, right: Number, n: int) -> bool:

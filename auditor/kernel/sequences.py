@@ -92,6 +92,8 @@ class Defined(Sequence):
         self._derived: dict[int, Number] = {}
         self._reached, self._bits = terms.last, 0
         self._busy: set[int] = set()
+        self.conventional = False
+        """Whether a term that it derived rests on a convention."""
 
     @cached_property
     def solved(self) -> Relation:
@@ -109,6 +111,8 @@ class Defined(Sequence):
         )
         slope, rest = _linear_in(residual, shifts[top])
         start, end = (None if n is None else n + top for n in (self.relation.start, self.relation.end))
+        if slope == e.ZERO:
+            raise Unknown("the last term cancels in the formula")
         right = e.div(e.neg(rest), slope)
         if (self.relation.left, slope, self.relation.when) == (shifts[top], e.ONE, None):
             right = self.relation.right
@@ -159,12 +163,15 @@ class Defined(Sequence):
         ):
             raise Unknown(f"the premise does not determine the term at n = {n}")
         self._busy.add(n)
+        before, self._evaluator.conventional = self._evaluator.conventional, False
         try:
             value = self._next({"n": n})
+            self.conventional |= self._evaluator.conventional
         except (Undefined, Missing) as error:
             raise Unknown(f"the premise does not determine the term at n = {n}") from error
         finally:
             self._busy.discard(n)
+            self._evaluator.conventional |= before
         size = value.height_bits() if isinstance(value, fmpq) else 0
         self._bits += size
         if self._bits > MAX_TOTAL_BITS or size > 1 << 24:

@@ -18,6 +18,7 @@ from auditor.kernel.lemmas.summands import apply_to, summands
 from auditor.kernel.premises import Given, agreement, hold_to_terms, late_index, scope_of
 from auditor.kernel.scan import Scan, past_start_up
 from auditor.kernel.scope import Scope
+from auditor.kernel.sequences import Defined
 from auditor.kernel.witness import Witness
 from auditor.kernel.workspace import Workspace
 
@@ -83,12 +84,14 @@ def _conclude(argument: Argument, workspace: Workspace) -> Theorem:
     scope.reserve(own.terms.last)
     for name in argument.givens:
         hold_to_terms(scope, scope.defined(name))
+    convention_fits = scope.evaluator.conventional
     if isinstance(claim, GeneratingFunction) and claim.shift not in (0, own.terms.offset):
         raise Rejected("it shifts the claim's series by something other than the offset")
     witness = evidence if isinstance(evidence, Witness) else None
     scan = Scan(claimed_relation(claim, scope, witness.instance if witness else None), scope)
     if isinstance(evidence, int):
         _advance(scan, scope, max(evidence, scan.strict_from + 3), 1)
+        _follow_up(scan)
         if scan.refutation() is None:
             raise Rejected(f"the claim is not seen to fail up to n = {scan.last}")
         base_to, holds_from = scan.last, None
@@ -100,6 +103,9 @@ def _conclude(argument: Argument, workspace: Workspace) -> Theorem:
     counterexample = None if witness and isinstance(claim, Shape) else scan.refutation()
     if counterexample is not None and (doubt := objection(claim, scan) or _fraction(argument, scan)):
         raise Contested(f"as read it fails at n = {counterexample}, but the reading is in doubt: {doubt}")
+    untested = not convention_fits and any(isinstance(s, Defined) and s.conventional for s in scope.sequences.values())
+    if counterexample is not None and counterexample > scan.reach(own.terms.last) and untested:
+        raise Rejected("the premise's terms there rest on a convention that no listed term bears out")
     return Theorem(holds_from, counterexample, scan, base_to)
 
 
@@ -108,6 +114,15 @@ def _advance(scan: Scan, scope: Scope, last: int, patience: int) -> None:
         raise TooLarge(f"the values to check pass the limit of {MAX_INITIAL_VALUES}")
     scope.reserve(last + scan.order)
     scan.advance(last, patience)
+
+
+def _follow_up(scan: Scan) -> None:
+    """Go on until an early failure is excused or refutes, or there are no more terms."""
+    limit = scan.last + 3 * MAX_PERIOD
+    while scan.unsettled is not None and not scan.stopped:
+        if scan.last >= limit:
+            raise Rejected(f"the claim fails at n = {scan.unsettled}, and too few indices follow")
+        scan.advance(scan.last + 1)
 
 
 def _check_proof(facts: Facts, witness: Witness, scan: Scan, own: Given) -> int:
@@ -143,8 +158,7 @@ def _cast_net(facts: Facts, scan: Scan, own: Given, end: int) -> None:
     scope, late = facts.scope, late_index(own.statement)
     beyond = max(end, scope.threshold, scan.reach(own.terms.last) + 1, late if late <= NEAR else 0)
     _advance(scan, scope, beyond + max(3, min(facts.period, 60)), MAX_INITIAL_VALUES)
-    while scan.unsettled is not None and scan.last < beyond + 3 * MAX_PERIOD and not scan.stopped:
-        scan.advance(scan.last + 3)
+    _follow_up(scan)
     if scan.stopped:
         raise scan.stopped
     if scan.holds_from > max(end, scan.first):
@@ -167,8 +181,6 @@ def _check_range(scan: Scan) -> None:
         raise Rejected(scan.why_gap)
     if scan.refutation() is not None:
         return
-    if scan.unsettled is not None:
-        raise Rejected(f"the claim fails at n = {scan.unsettled}, and too few indices follow")
     if scan.ranged and scan.skipped:
         raise Rejected(f"at n = {scan.skipped[0]} the claim names a term that the sequence does not have")
     if relation.end is not None and scan.holds_from > relation.end:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from auditor.algebra.errors import Unsupported
 from auditor.core.statements import EVERYWHERE
 from auditor.deciding.certificates.format import Certificate
 from auditor.kernel.scan import Scan
@@ -56,6 +58,8 @@ def _remarks(found: Certificate, scope: Scope, scan: Scan) -> Iterator[str]:
             f"Its range begins at n = {relation.start}, but before n = {first} it names terms "
             "that the sequence does not have, so those indices are not judged."
         )
+    elif scan.ranged and relation.start in (None, EVERYWHERE) and first == offset and _is_open_below(scan):
+        yield f"It is judged only from the offset, n = {offset}, on."
     if found.holds_from is not None and first - 1 in scan.outside:
         yield f"At n = {first - 1} it needs a special function outside its domain, so earlier indices are not judged."
     if early := ", ".join(f"a({n})" for n, _ in relation.initial if n < offset):
@@ -63,6 +67,13 @@ def _remarks(found: Certificate, scope: Scope, scan: Scan) -> Iterator[str]:
     series = scope.sequences.get("claim/series")
     if found.counterexample is None and isinstance(series, Coefficients) and (powers := _passed_over(series)):
         yield f"Its term in x^{powers[0]} is not judged, since the sequence begins at n = {offset}."
+
+
+def _is_open_below(scan: Scan) -> bool:
+    """Whether the claim has a value just before the first index that was judged."""
+    with suppress(Unsupported):
+        return bool(scan.sides(scan.first - 1))
+    return False
 
 
 def _passed_over(series: Coefficients) -> list[int]:

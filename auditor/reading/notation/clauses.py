@@ -98,6 +98,7 @@ class Sheet:
     def _close_sentence(self) -> None:
         general = [clause for clause in self.clauses if not is_initial(clause)]
         if self._waiting and general:
+            self._refuse_stray(self._waiting, general[-1] is self.clauses[-1])
             general[-1].conditions += self._waiting
         if self._sentence in [c.sentence for c in self.clauses[-1:]] + [p.sentence for p in self.prose[-1:]]:
             self._sentence += 1
@@ -124,12 +125,19 @@ class Sheet:
         if general and (closes or not general[-1].conditions or adjacent) and parser.next.text != ":":
             if general[-1].conditions and parser.tokens[start - 1].text == "and" and parser.tokens[start].text == "for":
                 raise parser.error('"and for" may add to the range or narrow it')
+            self._refuse_stray(found, general[-1] is self._group[-1])
             general[-1].conditions += found
         elif self._group and adjacent and isinstance(self._group[-1].chain[0], e.Num):
             self._group[-1].conditions += found
         else:
+            self._refuse_stray(found, not (adjacent and self._group and is_initial(self._group[-1])))
             self._waiting += found
         return True
+
+    def _refuse_stray(self, conditions: list[Expr], beside_its_formula: bool) -> None:
+        """Beside a stated value, only a lower limit can be meant for another formula."""
+        if not beside_its_formula and not all(map(is_lower_limit, conditions)):
+            raise self._parser.error("the condition stands beside a stated value, so it is not clear what it limits")
 
     def _requirements(self) -> list[Expr]:
         parser = self._parser
@@ -214,6 +222,7 @@ class Sheet:
             self._part,
             len(self._waiting),
         )
+        self._refuse_stray(clause.conditions, not is_initial(clause))
         self.clauses.append(clause)
         self._group.append(clause)
         self._label, self._waiting, self._otherwise, self._adjacent = None, [], False, True
@@ -269,6 +278,13 @@ class Sheet:
         one_more_word = after.kind in ("word", "ogf", "egf") and token.text in ("(", "a", "-")
         begins = token.text.lower() in _CONDITION_WORDS or (formula and not one_more_word)
         return announced and begins and not self.clauses and before.text not in ("-", "order", "degree")
+
+
+def is_lower_limit(condition: Expr) -> bool:
+    match condition:
+        case Call("<" | "<=", (e.Num(), Var("n"))):
+            return True
+    return False
 
 
 def _is_about_index(condition: Expr) -> bool:

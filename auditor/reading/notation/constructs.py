@@ -116,9 +116,15 @@ def _summand(parser: Parser, operator: str, limits: list[Expr]) -> Expr:
 
 
 def _integral(parser: Parser, limits: list[Expr], start: int) -> Expr:
-    parser.at = start
+    bracket_end, parser.at = parser.at, start
     body = parser.expression()
     differential = parser.take(*(f"d{name}" for name in SERIES_VARIABLES))
+    if not differential and parser.at > bracket_end:
+        if bracket_end > start and not parser.tokens[start].spaced and parser.choices.edition >= 2:
+            parser.at = start  # Integral(f) is a call, which ends with its bracket
+            body = parser.primary()
+        elif bracket_end > start or len(e.terms_of(body)) > 1:
+            parser.doubts.append('with no "dx" it is not clear where the integral ends')
     if not limits:
         variable = Var(differential[1] if differential else "x")
         limits = [e.call("range", variable, e.ZERO, variable)]

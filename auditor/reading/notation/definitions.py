@@ -14,7 +14,7 @@ from auditor.reading.errors import Unreadable
 from auditor.reading.notation import notes
 from auditor.reading.notation.built_in_terms import BuiltInTerms
 from auditor.reading.notation.classics import BY_LETTER, BY_WORD, CLASSICS, TRIANGLES
-from auditor.reading.notation.clauses import Clause, Sheet, head, is_initial
+from auditor.reading.notation.clauses import Clause, Sheet, head, is_initial, is_lower_limit
 from auditor.reading.notation.conventions import by_convention
 from auditor.reading.notation.hypergeom import terminated
 from auditor.reading.notation.infinite_sums import cut_off
@@ -54,6 +54,8 @@ class Definitions:
         self.used: list[Clause] = []
         self.explained: set[str] = set()
         """The names that the line itself has given a meaning."""
+        self.valued: set[str] = set()
+        """The helpers whose stated values are part of the statement."""
         self.ranges: list[Expr] = []
         """The lower limits that follow a definition. The formula that uses it is stated only within them."""
         self.in_series = False
@@ -169,7 +171,7 @@ class Definitions:
             parameters = (self.variable,)
         if len(parameters) != len(arguments or (parameters if self.in_series else ())):
             return None
-        if clause.otherwise or not all(map(_is_lower_limit, clause.conditions)):
+        if clause.otherwise or not all(map(is_lower_limit, clause.conditions)):
             raise Unreadable(f'"{name}" is defined by cases', self._sheet.text, clause.position)
         if clause.conditions and parameters:
             self._sheet.doubts.append(f'the range after "{name}" may be its own or that of the whole')
@@ -191,6 +193,7 @@ class Definitions:
                         f'the recurrence of "{name}" is not in one index', self._sheet.text, clause.position
                     )
                 self.recursive[name] = clause, e.ZERO
+                self.valued.add(name)
                 self.recursive[name] = (
                     clause,
                     e.substitute(self._under(body, frozenset(), is_index), {parameters[0]: e.N}),
@@ -245,7 +248,9 @@ class Definitions:
         In a premise, a value that the formula gives anyway is left out, which keeps that plain.
         """
         parameters = list(arguments)
-        apart = self.strict and arguments and (arguments != {"n": e.N} or self._subject.conditions)
+        apart = (
+            self.strict and arguments and (arguments != {"n": e.N} or self._subject.conditions or self._sheet.for_all)
+        )
         falling = "n" in arguments and (affine(arguments["n"]) or {"n": e.MINUS_ONE.value}).get("n", 0) < 0
         if clause.conditions and (apart or falling):
             if parameters != ["n"]:
@@ -257,6 +262,7 @@ class Definitions:
             self.ranges += clause.conditions
         stated = [c for c in self._sheet.clauses if is_initial(c) and len(parameters) == 1 and not is_series]
         pairs = [(p.args[0], c.chain[-1]) for c in stated for p in c.chain if isinstance(p, Call) and p.name == name]
+        self.valued.update([name] * bool(pairs))
         for index, given in pairs:
             meant = self.resolve(given, frozenset())
             if value == e.ZERO:  # last, it would pass for an Iverson bracket
@@ -360,13 +366,6 @@ class Definitions:
 
 def _whole_below(limit: Expr) -> Expr:
     return limit if is_whole(limit) else e.call("floor", limit)
-
-
-def _is_lower_limit(condition: Expr) -> bool:
-    match condition:
-        case Call("<" | "<=", (e.Num(), Var("n"))):
-            return True
-    return False
 
 
 def generating(number: str, argument: Expr) -> Expr:

@@ -7,6 +7,7 @@ formula ends wherever prose begins.
 from __future__ import annotations
 
 import re
+from itertools import accumulate
 
 from flint import fmpz
 
@@ -66,12 +67,26 @@ class Parser:
         terms = [self.term()]
         while sign := self.take("+", "-"):
             terms.append(self.term() if sign == "+" else e.neg(self.term()))
-        if not self.take("mod", "%"):
+        if not (operator := self.take("mod", "%")):
             return terms[0] if len(terms) == 1 else e.add(*terms)
         if len(terms) > 1 or len(e.factors_of(terms[0])) > 1:
             self.doubts.append('"mod" may apply to all that precedes it, or to the last part')
         first = len(terms) - 1 if len(terms) > 1 and self.choices.pick("mod", 2) else 0
-        return e.add(*terms[:first], e.call("mod", e.add(*terms[first:]), self.term()))
+        return e.add(*terms[:first], e.call("mod", e.add(*terms[first:]), self._modulus(operator)))
+
+    def _modulus(self, operator: str) -> Expr:
+        """After "mod" an author may mean a whole product, but a program's "%" takes only the next factor."""
+        start = self.at
+        modulus = self.term()
+        depths = accumulate(
+            (t.text in ("(", "[", "{")) - (t.text in (")", "]", "}")) for t in self.tokens[start : self.at]
+        )
+        outer = [token.text for token, depth in zip(self.tokens[start:], depths, strict=False) if not depth]
+        if (len(e.factors_of(modulus)) > 1 and len(outer) > 1) or "*" in outer or "/" in outer:
+            if operator == "%" and self.choices.edition >= 2:
+                raise self.error('it is not clear how much of the product "%" takes; use brackets')
+            self.doubts.append("the modulus may be the whole product, or its first factor")
+        return modulus
 
     def term(self) -> Expr:
         """A product. Results are remembered by position, so that looking ahead never costs exponential time."""
@@ -143,6 +158,7 @@ class Parser:
         if self._keys[self.at] not in ("_", "!", "'", "^"):
             return value
         if opener == "(" and self.take("_"):
+            self.doubts.append("(x)_k may be the rising factorial or the falling one")
             value = e.call("pochhammer", value, self.script())
         for _ in range(4):
             if not (mark := self.take("!", "'")):

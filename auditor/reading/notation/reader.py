@@ -114,7 +114,8 @@ def claim_as(text: str, choices: Choices) -> Read[Statement]:
     if described := sorted(described_names(sheet) - definitions.explained):
         sheet.doubts.append(f'what it says of "{described[0]}" was not understood')
     for clause in sheet.clauses:
-        placed = clause.remark or is_initial(clause) or clause in targets or clause in definitions.used
+        stated = is_initial(clause) and getattr(clause.chain[0], "name", "") in ("a", *definitions.valued)
+        placed = clause.remark or stated or clause in targets or clause in definitions.used
         if not placed and (len(clause.chain) > 1 or not head(clause.chain[0])):
             raise Unreadable("this part has no place in the claim", body, clause.position)
     if isinstance(statement, Relation) and any(isinstance(t.index, e.Num) for t in own_terms(statement.residual)):

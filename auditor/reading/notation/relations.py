@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from itertools import combinations
 from math import lcm
+from typing import NamedTuple
 
 from flint import fmpq
 
@@ -14,6 +15,7 @@ from auditor.core.affine import line, shift_of, tidy
 from auditor.core.errors import Unsupported
 from auditor.core.evaluate import Evaluator
 from auditor.core.expr import Call, Expr, Term, conjunction
+from auditor.core.functions import COMPARISONS
 from auditor.core.statements import EVERYWHERE, MAX_INDEX, ClosedForm, Recurrence, Relation, own_terms
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
@@ -52,9 +54,23 @@ def limited(left: Expr, right: Expr, conditions: list[Expr]) -> Relation:
     part = Relation(
         left, right, max(starts, default=None), min(ends, default=None), conjunction(others) if others else None
     )
-    if (part.when or ends) and not _meet([part]):
+    if not (part.when or ends):
+        return part
+    members = _members([part])
+    if not members.found:
         raise Unreadable("its conditions leave no n")
-    return part
+    if part.when is None or not _compares_n(part.when):
+        return part
+    # "n = 0 or n = 1" and "n != 3" are ranges too, within which no failure is a start-up exception.
+    first = members.found[0] if members.bounded_below else EVERYWHERE
+    last = members.found[-1] if members.bounded_above and part.end is None else part.end
+    return replace(part, start=first if part.start is None else part.start, end=last)
+
+
+def _compares_n(condition: Expr) -> bool:
+    """Whether it speaks of n itself, and not only of its residues."""
+    residue = isinstance(condition, Call) and condition.name == "mod"
+    return condition == e.N or (not residue and any(map(_compares_n, e.children(condition))))
 
 
 def _range_of(part: Relation) -> list[Expr]:
@@ -63,18 +79,31 @@ def _range_of(part: Relation) -> list[Expr]:
     return conditions + ([] if part.end is None else [e.call("<=", e.N, e.num(part.end))])
 
 
-def _meet(parts: list[Relation]) -> bool:
-    """Whether some n lies in all their ranges. It is sought within a period of each number that they name."""
+class _Members(NamedTuple):
+    found: list[int]
+    bounded_below: bool
+    bounded_above: bool
+
+
+def _members(parts: list[Relation]) -> _Members:
+    """The n in all their ranges that lie near a root of some comparison. Further off, those repeat periodically."""
     condition = conjunction([e.call("=", e.ZERO, e.ZERO), *(c for part in parts for c in _range_of(part))])
-    nodes = list(e.walk(condition))
-    moduli = (e.integer(node.args[1]) for node in nodes if isinstance(node, Call) and node.name == "mod")
-    period = min(lcm(*filter(None, moduli)), MAX_PERIOD)
-    places = sorted({int(node.value.floor()) for node in nodes if isinstance(node, e.Num)})[:100]
+    calls = [node for node in e.walk(condition) if isinstance(node, Call)]
+    period = lcm(*filter(None, (e.integer(call.args[1]) for call in calls if call.name == "mod")))
+    tests = [e.sub(*call.args) for call in calls if call.name in COMPARISONS and _compares_n(call)]
+    gaps = [gap for test in tests if (gap := line(test)) and gap[0]]
+    places = sorted({0, *(int((-constant / slope).floor()) for slope, constant in gaps)})
+    if len(gaps) < len(tests):
+        places = sorted({*places, *(int(n.value.floor()) for n in e.walk(condition) if isinstance(n, e.Num))})
+    regular, reach = len(gaps) == len(tests) and period <= MAX_PERIOD and len(places) <= 100, min(period, MAX_PERIOD)
+    near = sorted({n for place in places[:100] for n in range(place - reach, place + reach + 1)})
     try:
         holds = Evaluator(lambda *_: fmpq(0), lambda *_: fmpq(0)).compile(condition)
-        return any(holds({"n": n}) for place in places for n in range(place - period, place + period + 1))
+        found = [n for n in near if holds({"n": n})]
     except Unsupported as error:
         raise Unreadable(f"its conditions cannot be evaluated: {error}") from error
+    known = regular and bool(found)
+    return _Members(found, known and found[0] >= places[0], known and found[-1] <= places[-1])
 
 
 def initial_values(sheet: Sheet, name: str) -> tuple[tuple[int, fmpq], ...]:
@@ -149,13 +178,21 @@ def by_cases(cases: list[tuple[Relation, bool]], sheet: Sheet, choices: Choices,
         sheet.doubts.append("the range of one case may be meant for all")
         if choices.pick("range", 2):
             cases = [(case if case.end is not None else replace(case, start=min(starts)), last) for case, last in cases]
-    if any(c.when and c.end is not None for c, _ in cases) and any(c.end is None for c, _ in cases):
+            if not all(_members([case]).found for case, _ in cases):
+                raise Unreadable("its conditions leave no n")
+    if any(c.when and not _compares_n(c.when) and c.end is not None for c, _ in cases) and any(
+        c.end is None for c, _ in cases
+    ):
         sheet.doubts.append("the upper limit of one case may be meant for all")
+    if any(last for _, last in cases) and len({case.left for case, _ in cases}) > 1:
+        if sheet.edition >= 2:
+            raise Unreadable('the cases give different terms, so it is not clear what "otherwise" leaves')
+        sheet.doubts.append('"otherwise" may mean the other values of n')
     parts = sorted(((_for_each_index(case), last) for case, last in cases), key=lambda pair: pair[1])
     stated = [part for part, last in parts if not last]
     if len(parts) > MAX_CASES:
         raise Unreadable(f"the formula passes the limit of {MAX_CASES} cases")
-    if strict and (len(parts) > len(stated) + 1 or any(_meet(list(pair)) for pair in combinations(stated, 2))):
+    if strict and (len(parts) > len(stated) + 1 or any(_members(list(pair)).found for pair in combinations(stated, 2))):
         raise Unreadable("the cases overlap")
     right: Expr = Term("a", e.N)
     for part, last in reversed(parts):

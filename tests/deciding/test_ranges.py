@@ -1,0 +1,97 @@
+"""Which indices a claim speaks of, and which formula a condition belongs to."""
+
+import pytest
+
+from tests.support.certificates import kernel_refuses
+from tests.support.deciding import FIBONACCI, audit
+
+SEQUENCES = {
+    "F": ("a(n) = Fibonacci(n)", FIBONACCI),
+    "2^n": ("a(n) = 2^n", [2**n for n in range(16)]),
+    "2^n-1": ("a(n) = 2^n - 1", [2**n - 1 for n in range(16)]),
+    "n": ("a(n) = n", list(range(16))),
+    "n/2": ("a(n) = floor(n/2)", [n // 2 for n in range(16)]),
+    "n!": ("a(n) = n!", [1, 1, 2, 6, 24, 120, 720, 5040, 40320]),
+}
+
+
+def outcome(claim, sequence):
+    result = audit(claim, *SEQUENCES[sequence])
+    return result.counterexample if result.verdict == "refuted" else result.verdict
+
+
+@pytest.mark.parametrize(
+    ("claim", "sequence", "expected"),
+    [
+        ("a(n) = 2 for n = 0 or n = 1, a(n) = a(n-1) + a(n-2) for n >= 2", "F", 0),
+        ("a(n) = n for n = 0 or n = 1, a(n) = a(n-1) + a(n-2) for n >= 2", "F", "proved"),
+        ("a(n) = 5 if n = 1 or n = 2; a(n) = a(n-1) + a(n-2) if n > 2", "F", 1),
+        ("a(n) = 5 if n = 0 or n = 1, otherwise a(n) = a(n-1) + a(n-2)", "F", 0),
+        ("a(n) = n + [n = 1] for n != 3", "n", 1),
+        ("a(n) = n + [n = 3] for n != 3", "n", "proved"),
+        ("a(n) = n + [n = 2] for n = 2 or n > 5", "n", 2),
+    ],
+)
+def test_any_condition_on_n_itself_is_a_range(claim, sequence, expected):
+    assert outcome(claim, sequence) == expected
+
+
+@pytest.mark.parametrize(
+    ("claim", "sequence"),
+    [
+        ("a(0) = 1 if n = 0, otherwise a(n) = 3^n", "2^n"),
+        ("a(n) = 3^n, a(0) = 1 for n = 0", "2^n"),
+        ("a(n) = 3^n; a(0) = 1 if n < 1", "2^n"),
+        ("For n = 0, a(0) = 1; a(n) = 3^n", "2^n"),
+        ("a(n) = Fib(n-1) for n >= 1, where Fib(0) = Fib(1) = 1", "F"),
+        ("a(n) = F(n) for n >= 0, where F(0) = F(1) = 1", "F"),
+        ("a(n) = a(n-1) if n is odd, otherwise a(n+1) = a(n)", "n/2"),
+        ("a(n) = a(n-1) if n is odd, otherwise a(n+1) = a(n) + 1", "n/2"),
+        ("a(n) = n/2 - (n%2/2)", "n/2"),
+        ("a(n) = (n%2*n) + ((n+1)%2*n)", "n"),
+        ("a(n) = n/2 - (n mod 2/2)", "n/2"),
+        ("a(n) = (n)_n", "n!"),
+        ("a(n) = b(n) for all n, where b(n) = n for n >= 1, b(0) = 7", "n"),
+        ("G.f.: Integral 2/(1-2*x)^2 + x^20", "2^n"),
+    ],
+)
+def test_a_part_with_no_clear_place_gives_no_verdict(claim, sequence):
+    assert outcome(claim, sequence) == "unreadable"
+
+
+@pytest.mark.parametrize(
+    ("claim", "sequence", "expected"),
+    [
+        ("E.g.f.: Integral(exp(x))*exp(x)", "2^n-1", "proved"),
+        ("G.f.: 1 + Integral(1/(1-2*x)^2) + 1/(1-2*x)^2", "2^n", 0),
+        ("G.f.: 1 + Integral(2/(1-2*x)^2) + x^30", "2^n", 30),
+        ("E.g.f.: Integral(2*exp(x) - 1)*exp(x) dx", "2^n-1", "proved"),
+    ],
+)
+def test_an_integral_ends_with_its_bracket_or_its_differential(claim, sequence, expected):
+    assert outcome(claim, sequence) == expected
+
+
+def test_a_term_in_a_condition_bounds_the_range_from_below():
+    values = [2, *range(2, 14)]
+    assert audit("abs(a(n+1)) = n+1 for all n", "a(n) = n + [n=1]", values, 1).counterexample == 0
+    assert audit("abs(a(n+1)) = n+1", "a(n) = n", range(1, 14), 1).holds_from == 0
+    result = audit("Sum_{k=n+1..n+3} a(k) = 3*n+6 for all n", "a(n) = n + [n=1]", values, 1)
+    assert (result.verdict, result.reason) == ("proved", "It is judged only from the offset, n = 1, on.")
+
+
+@pytest.mark.parametrize("claim", ["a(n) = 0 for n > 5", "a(n) = n+1 for n >= 0"])
+def test_a_premise_in_which_the_term_cancels_gives_no_terms(claim):
+    assert audit(claim, "a(n) = a(n) + [n < 0] for n > 5", range(1, 7)).verdict not in ("proved", "refuted")
+
+
+def test_a_start_up_exception_is_no_counterexample_while_the_premise_gives_terms():
+    proved = audit("a(n) = 1 for n mod 20 = 0", "a(n) = 1 + [n=0]", [2] + [1] * 200).certificate
+    forged = {**proved, "verdict": "refuted", "holds_from": None, "counterexample": 0, "proof": None}
+    assert "not seen to fail" in kernel_refuses(forged)
+
+
+def test_a_convention_in_the_premise_refutes_only_if_the_terms_bear_it_out():
+    assert audit("a(n) = 2 for n >= 0", "a(n) = 2+[n=21]*(binomial(n,n/2) - 1)", [2] * 10).verdict == "open"
+    central = [1, 0, 2, 0, 6, 0, 20, 0, 70, 0]
+    assert audit("a(n) = 0 for n odd", "a(n) = binomial(n,n/2) + [n=21]", central).counterexample == 21
