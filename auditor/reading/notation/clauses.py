@@ -84,7 +84,7 @@ class Sheet:
             parser.take("=", "is")
         elif token.text.lower() == "expansion" and parser.peek(1).text == "of":
             parser.at += 2
-            self._label = "expansion"
+            self._label = self._label or "expansion"
         elif parser.take("otherwise", "else"):
             if adjacent and not self._group[-1].conditions:
                 self._group[-1].otherwise = True

@@ -26,5 +26,6 @@ def by_convention(expr: Call, choices: Choices, doubts: list[str]) -> Expr:
 def _may_be_a_negative_half(value: Expr) -> bool:
     nodes = list(e.walk(value))
     irrational = any(isinstance(node, Const) or (isinstance(node, e.Pow) and node.exponent == e.HALF) for node in nodes)
-    parts = (part for node in nodes if isinstance(node, e.Add | e.Mul) for part in e.children(node))
+    parts = [part for node in nodes if isinstance(node, e.Add | e.Mul) for part in e.children(node)]
+    parts += [node.base for node in nodes if isinstance(node, e.Pow)]
     return not irrational and any(isinstance(part, e.Num) and part.value < 0 for part in parts)

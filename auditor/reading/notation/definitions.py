@@ -76,6 +76,7 @@ class Definitions:
                 body = e.substitute(body, {variable: Var(f"{variable}_")})
                 return self.resolve(Big(operator, f"{variable}_", low, high, body), bound)
             case Big(operator, variable, low, high, body):
+                self._refuse_capture(variable, body, bound)
                 limits, first = (self.resolve(low, bound), self.resolve(high, bound)), len(self._built_in.met)
                 total = Big(operator, variable, *limits, self._under(body, bound, {variable: operator != "integral"}))
                 self._built_in.moved(first, {variable: e.add(_whole_below(limits[0]), Var(variable))})
@@ -98,6 +99,17 @@ class Definitions:
                 is_series = self.in_series and self._is_series(index)
                 return generating(name, index) if is_series else self._built_in.term(name, index)
         return self._conventional(e.rebuild(expr, lambda child: self.resolve(child, bound)))
+
+    def _refuse_capture(self, variable: str, body: Expr, bound: frozenset[str]) -> None:
+        """A name that the line defines by n or x must not be used where that letter has been given a second meaning."""
+        if variable not in bound or self._sheet.edition < 2:
+            return
+        plain = {f[0]: c.chain[1:] for c in self._clauses if (f := head(c.chain[0])) and not f[1]}
+        names = set(e.free_variables(body) & plain.keys())
+        for _ in plain:
+            names |= {used for name in names & plain.keys() for side in plain[name] for used in e.free_variables(side)}
+        if variable in names:
+            raise Unreadable(f'"{variable}" has two meanings where a definition uses it', self._sheet.text)
 
     def _under(self, body: Expr, bound: frozenset[str], is_index: Mapping[str, bool]) -> Expr:
         """The body, in which these further variables are bound, each as an index or as the variable of a series."""
@@ -199,6 +211,8 @@ class Definitions:
                     e.substitute(self._under(body, frozenset(), is_index), {parameters[0]: e.N}),
                 )
                 return Term(name, values[parameters[0]])
+            for parameter in parameters if values.get(self.variable, Var(self.variable)) != Var(self.variable) else ():
+                self._refuse_capture(parameter, body, bound)
             self._active.append(name)
             outer, so_far = self.variable, (len(self._built_in.met), self._cuts)
             own = parameters[0] if self.in_series and len(parameters) == 1 else outer

@@ -10,8 +10,9 @@ _PERSON = r"_[A-Z][^_=]*_"
 _OPENING_CREDIT = re.compile(rf"\(?\b(?:[Ff]rom|by) {_PERSON}(?:(?:,| and) {_PERSON})*(?:,? {_DATE})?\)?")
 _ATTRIBUTION = re.compile(
     rf"""(?:\ -+\ ?|\.\ ?-*\ ?|\ \[(?:[A-Za-z]+\ )*|\ ){_PERSON}
-       | \ -\ (?:~~~|\[[A-Z][A-Za-z]|[A-Z]\.\ ?[A-Z])
-       | \ -\ (?:(?!Sum|Product|Integral|Series)[A-Z][a-z]+(?:,?\ [A-Z_]|\ [a-z]{{2}}))
+       | \ -\ (?:~~~|\[[A-Z][A-Za-z]+(?=[\ ,.\]])|[A-Z]\.\ ?[A-Z])
+       | \ -\ (?!Sum|Product|Integral|Series)[A-Z][a-z]+,?\ [A-Z_]
+       | (?:(?<=\.)|(?=\ -\ (?:[A-Z][a-z]+ed|Proof|From|See|Formula|After)\b))\ -\ [A-Z][a-z]+\ [a-z]{{2}}
        | (?<=\.)\ ?-\ [A-Za-z]{{2}}(?!\w*[(*^_])""",
     re.VERBOSE,
 )
@@ -63,6 +64,12 @@ def is_label(prose: str) -> bool:
     return all(
         word in _LABELS or (len(word) > 6 and difflib.get_close_matches(word, _LABELS, 1, 0.86)) for word in words
     )
+
+
+def is_credit(prose: str) -> bool:
+    """Whether the words are labels, names and a date, as in "Conjecture (P. Author, 1997)"."""
+    names = re.sub(r"(?<=[(\[ ])(?:(?:[A-Z]\. ?)+[A-Z][a-z]+|[A-Z][a-z]+(?=,? \d{4}|'s))", "", f" {prose}")
+    return is_label(re.sub(_DATE, "", names))
 
 
 def introduces(prose: str) -> bool:

@@ -171,9 +171,19 @@ class Parser:
                     raise self.error("a multifactorial is not understood")
         if not self.take("^"):
             return value
-        if self.choices.edition >= 2 and self.next.text == "1" and self.peek(1).text == "/":
+        signed = int(self.next.text == "-")
+        if self.choices.edition >= 2 and self.peek(signed).text == "1" and self.peek(signed + 1).text == "/":
             self.doubts.append("the fraction may be meant as the exponent")
-        return e.power(value, self._signed())
+        bracketed, exponent = self.next.text == "(", self._signed()
+        if (
+            self.choices.edition >= 2
+            and bracketed
+            and self.next.text == "("
+            and not self.next.spaced
+            and value == e.MINUS_ONE
+        ):
+            self.doubts.append("a factor follows an exponent, and may be part of it")
+        return e.power(value, exponent)
 
     def script(self) -> Expr:
         """A subscript or an upper limit. With no brackets round it, it must plainly end after one symbol."""
@@ -199,7 +209,10 @@ class Parser:
             return self._bracket()
         if self.take("series") and (self.peek(0).text.lower() == "reversion"):
             self.at += 1
-            return constructs.reversion(self, [self.expression() if self.take("of") else self._bracket()])
+            series = self.expression() if self.take("of") else self._bracket()
+            if self.choices.edition >= 2 and self.next.text in ("*", "/", "^", "(") and self.tokens[start + 2].spaced:
+                self.doubts.append("the reversion may be of its first bracket, or of the whole product")
+            return constructs.reversion(self, [series])
         self.at = start
         if token.kind == "end":
             raise self.error("the formula stops short")

@@ -44,7 +44,7 @@ from auditor.reading.notation.relations import (
     with_common_range,
     within,
 )
-from auditor.reading.notation.remarks import described_names, unjudged, weigh_for_claim, weigh_for_premise
+from auditor.reading.notation.remarks import described_names, weigh_for_claim, weigh_for_premise
 from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import plain
 
@@ -70,7 +70,7 @@ class Read(Generic[S]):
     doubts: tuple[str, ...] = ()
     """Why the author may have meant something else."""
     unjudged: str | None = None
-    """Words after a claim that are no part of the statement."""
+    """Words beside a claim that are no part of the statement."""
 
 
 def read_claim(text: str) -> Statement:
@@ -97,7 +97,7 @@ def claim_as(text: str, choices: Choices) -> Read[Statement]:
     targets = [clause for clause in _targets(sheet, strict=True) if not clause.remark]
     if not targets:
         raise _first_problem(sheet)
-    weigh_for_claim(sheet, targets[0])
+    unjudged = weigh_for_claim(sheet, targets[0])
     if re.match(r" - [^_]{0,40}\bn\b", attribution) and not body.endswith("."):
         raise Unreadable("this may be part of the formula or a signature", body + attribution, len(body) + 1)
     if vocabulary.restricts(re.sub(r"_[^_]*_", "", attribution)):
@@ -128,7 +128,7 @@ def claim_as(text: str, choices: Choices) -> Read[Statement]:
         statement = after_initial_values(statement)
     if isinstance(statement, GeneratingFunction) and any(is_initial(c) or c.conditions for c in sheet.clauses):
         raise Unreadable("a generating function takes no range and no initial values")
-    return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)), unjudged(sheet, targets[0]))
+    return Read(statement, choices.reading, tuple(dict.fromkeys(sheet.doubts)), unjudged)
 
 
 def premise_as(text: str, choices: Choices) -> Read[Formula]:

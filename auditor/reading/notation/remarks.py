@@ -14,6 +14,7 @@ from auditor.reading.notation.relations import limited
 from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.vocabulary import SUPPOSING
 
+_LATE = 12
 _OFFSET = re.compile(r"(?i)(?:if|with|for|when|using) (?:the |an? )?offset(?: is| of| ?=)? ?-?\d|^offset -?\d")
 _INITIAL = re.compile(r"(?:the )?(?:initial|starting|boundary) (?:with|conditions?|values?|terms?):? ?a\(\d\)")
 _INDEX = re.compile(r"(?<![A-Za-z])n(?![A-Za-z]|-?th\b)")
@@ -36,6 +37,9 @@ _LOOKS_BACK = re.compile(
 _BINDS_INDEX = re.compile(rf"(?i)(?:(?:{SUPPOSING}|here|provided)\b.*)?\bn\b(?![-)!])|delet|eras|revers")
 _OTHER_VALUES = re.compile(r"\ba\([b-mo-z]\) ?=[^;=]{1,200}?\b(?:for|if|when)\b(?P<range>(?:(?!\. |a\()[^;]){0,80})")
 _CITATION = re.compile(r"(?i)\W*(?:see|cf|compare|follows|from|by|due\ to|using|via|eq|in (?:Maple|Mathematica))\b")
+_RECASTS = re.compile(
+    r"(?i)\b(?:exp(?:onential)?|dirichlet|\w*section|partial|differences|(?<!no )interpolated|powers|transform)\b"
+)
 _CONSEQUENCE = re.compile(
     r"(?i)(?:i\.e\.|e\.g\.|that is|so|hence|thus|therefore|equivalently|other words|more generally)"
 )
@@ -45,13 +49,22 @@ def described_names(sheet: Sheet) -> set[str]:
     return {found[1] for prose in sheet.prose if (found := _DESCRIBED.match(prose.text))}
 
 
-def weigh_for_claim(sheet: Sheet, claim: Clause) -> None:
-    """Refuse a claim whose sentence holds words that we cannot weigh; note a doubt for those that stand apart."""
+def weigh_for_claim(sheet: Sheet, claim: Clause) -> str | None:
+    """Refuse a claim whose sentence holds words that we cannot weigh; note a doubt for those that stand apart.
+
+    Returns the first words that say something of their own, which a proof of the formula does not cover.
+    """
+    passed_over = []
     for prose in sheet.prose:
         before = prose.position < claim.position
         if not (_only_announces(sheet, prose) if before else _only_comments(sheet, prose, claim)):
             side = "before" if before else "after"
             sheet.doubts.append(f'the words "{prose.text[:60]}" {side} it may change its meaning')
+            if before and notes.is_credit(prose.text):
+                continue
+            if before and (prose.sentence == claim.sentence or " " not in prose.text) and _RECASTS.search(prose.text):
+                raise Unreadable("these words may make it a claim about something else", sheet.text, prose.position)
+            passed_over += [prose.text] * (prose.sentence <= claim.sentence)
     valued = {clause.sentence for clause in sheet.clauses if is_initial(clause) and not clause.remark}
     if any(prose.sentence in valued - {claim.sentence} and re.search(r"A\d{6}", prose.text) for prose in sheet.prose):
         sheet.doubts.append("the values that it states may be those of another entry")
@@ -63,14 +76,8 @@ def weigh_for_claim(sheet: Sheet, claim: Clause) -> None:
     rest = sheet.text[(place := next(remarks, len(sheet.text))) :]
     if re.search(r"\ba\([^()]*\)[^=<>]{0,200}=", rest) and not _REASON.search(rest):
         raise Unreadable("the text makes several claims; give each a line of its own", sheet.text, place)
-
-
-def unjudged(sheet: Sheet, claim: Clause) -> str | None:
-    """The words after a claim that say something of their own, which a proof of its formula does not cover."""
-    later = (prose for prose in sheet.prose if prose.sentence > claim.sentence)
-    return next(
-        (sheet.text[p.position :] for p in later if not notes.is_label(p.text) and not _SOURCE.match(p.text)), None
-    )
+    later = (p for p in sheet.prose if p.sentence > claim.sentence and not notes.is_label(p.text))
+    return next(iter([*passed_over, *(sheet.text[p.position :] for p in later if not _SOURCE.match(p.text))]), None)
 
 
 def _is_aside(text: str) -> bool:
@@ -174,6 +181,9 @@ def _may_limit(clause: Clause, sentences: set[int], parts: set[int]) -> bool:
         return clause.remark and getattr(clause.chain[0], "name", "") == "a" and index > FEW
     if clause.sentence in sentences and (limited(e.ZERO, e.ZERO, clause.conditions).end or 0) > FEW:
         return True
+    numbers = (node.value for test in clause.conditions for node in e.walk(test) if isinstance(node, e.Num))
+    if clause.sentence in sentences and own_terms(clause.chain[0]) and any(abs(number) > _LATE for number in numbers):
+        return True  # a case that the known terms may never reach
     left = clause.chain[0]
     defines = isinstance(left, e.Call) and left.name not in FUNCTIONS
     about_n = len(clause.chain) > 1 and "n" in e.free_variables(left) and not defines

@@ -1,0 +1,82 @@
+"""What stands round a formula is read, refused or named. It is never dropped."""
+
+from math import comb
+
+import pytest
+
+from tests.support.deciding import audit
+
+POWERS = [2**n for n in range(16)]
+
+
+def of_powers(claim, premise="a(n) = 2^n"):
+    return audit(claim, premise, POWERS)
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "a(n) = 2^n - [Sum_{k=1..n} k]",
+        "G.f.: 1/(1-2*x) - [Sqrt(1-4*x)]",
+        "a(n) = 2^n - Number of divisors",
+        "G.f. of partial sums: 1/(1-2*x)",
+        "G.f. (with interpolated zeros): 1/(1-2*x)",
+        "G.f. (exponential): 1/(1-2*x)",
+        "Exp. g.f.: 1/(1-2*x)",
+        "E.g.f. (even powers only): exp(2*x)",
+        "Conjecture (for the even bisection): a(n) = 2*a(n-1)",
+    ],
+)
+def test_words_and_brackets_that_change_a_claim_stop_its_proof(claim):
+    assert of_powers(claim).verdict == "unreadable"
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "Conjecture (P. Author, 1997): a(n) = 2*a(n-1)",
+        "a(n) = 2^n - [From A. Contributor, Jul 26 2009]",
+        "a(n) = 2^n - Corrected by the author",
+        "E.g.f.: expansion of exp(2*x)",
+    ],
+)
+def test_a_credit_or_a_label_does_not(claim):
+    result = of_powers(claim)
+    assert (result.verdict, result.reason) == ("proved", None)
+
+
+@pytest.mark.parametrize("claim", ["E.g.f.: expansion of 1/(1-2*x)", "G.f.: expansion of exp(2*x)"])
+def test_a_label_says_which_expansion_is_meant(claim):
+    assert of_powers(claim).counterexample == 2
+
+
+def test_an_aside_is_named_as_not_proved():
+    assert 'not of the words "(always a perfect square)"' in of_powers("a(n) = 2^n (always a perfect square)").reason
+
+
+@pytest.mark.parametrize(
+    "premise",
+    [
+        "a(n) = 2^n - [Binomial(n,30)]",
+        "a(n) = 2^n, a(n) = 0 for n >= 30",
+        "a(n) = 2^n; a(n) = 0 if n == 29 (mod 30)",
+        "a(n) = 2^n; a(n) = a(n-1) for n > 30",
+    ],
+)
+def test_a_premise_keeps_its_late_parts(premise):
+    assert of_powers("a(n) = 2*a(n-1) for n > 0", premise).verdict != "proved"
+
+
+@pytest.mark.parametrize(
+    ("claim", "values", "offset"),
+    [
+        ("a(n) = Sum_{n=0..m} m, where m = n", [n * (n + 1) for n in range(12)], 0),
+        ("G.f.: f(x^2)*q, where f(x) = 1+q*x, q = 1/(1-x)", [1, *range(1, 12)], 0),
+        ("G.f.: (1-4*x)^-1/2", [comb(2 * n, n) for n in range(12)], 0),
+        ("a(n) = (-1)^(n)(n+1)/2", [1, -1, -1, 1] * 4, 0),
+        ("a(n) = round((-1)^n*n/2)", [(-1) ** n * ((n + 1) // 2) for n in range(12)], 0),
+        ("G.f.: series reversion (x-x^2)/(1+x)", [1, 2, 6, 22, 90, 394, 1806, 8558], 1),
+    ],
+)
+def test_a_text_with_two_sensible_readings_is_not_refuted(claim, values, offset):
+    assert audit(claim, [], values, offset).verdict == "unreadable"
