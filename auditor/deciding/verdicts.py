@@ -139,7 +139,8 @@ def as_settled(
         note = f"The series is right from n = {certificate.holds_from} on, but its coefficient is wrong at n = {wrong}."
         rest = claim.read.unjudged and f'The proof is of its formula, not of the words "{claim.read.unjudged[:80]}".'
         remarks = tuple(filter(None, (*theorem.remarks, rest)))
-        notes = filter(None, (note if wrong else _confined(result), *remarks))
+        doubts = [f"Compare the printed statement with the text: {doubt}." for doubt in claim.read.doubts[:1]]
+        notes = filter(None, (note if wrong else _confined(result), *remarks, *([] if rest else doubts)))
         return replace(result, verdict="proved", reason=" ".join(notes) or None, remarks=remarks)
     n = certificate.counterexample
     stated = dict(base.relation.initial)

@@ -95,3 +95,40 @@ def test_a_convention_in_the_premise_refutes_only_if_the_terms_bear_it_out():
     assert audit("a(n) = 2 for n >= 0", "a(n) = 2+[n=21]*(binomial(n,n/2) - 1)", [2] * 10).verdict == "open"
     central = [1, 0, 2, 0, 6, 0, 20, 0, 70, 0]
     assert audit("a(n) = 0 for n odd", "a(n) = binomial(n,n/2) + [n=21]", central).counterexample == 21
+
+
+@pytest.mark.parametrize(
+    ("claim", "formula", "expected"),
+    [
+        ("For n > 0, if n is even then a(n) = n/2, otherwise a(n) = (n-1)/2.", lambda n: n // 2, "proved"),
+        ("For n even, if n mod 4 = 0 then a(n) = 0, otherwise a(n) = 2.", lambda n: n % 4, "open"),
+        ("For n > 2, a(n) = n/2 if n is even. Otherwise a(n) = (n-1)/2.", lambda n: max(n // 2, 1), "unreadable"),
+        ("For n even, a(2n) = 0 and a(2n+1) = 1.", lambda n: n % 4, "unreadable"),
+        ("For 1 <= n <= 4, a(2n) = 2n and a(2n+1) = 2n+1.", lambda n: min(n, 9), "unreadable"),
+        ("a(2n) = 2n and a(2n+1) = 2n+1 for n <= 4.", lambda n: min(n, 9), "unreadable"),
+    ],
+)
+def test_a_limit_that_may_be_meant_for_every_case_refutes_none(claim, formula, expected):
+    given = "a(n) = floor(n/2)" if expected == "proved" else []
+    assert audit(claim, given, [formula(n) for n in range(14)]).verdict == expected
+
+
+@pytest.mark.parametrize(
+    ("claim", "premise", "values"),
+    [
+        ("a(2n+1) = 2n+1", "For n <= 20, a(2n) = 2n and a(2n+1) = 2n+1.", range(14)),
+        ("a(n) = 1 for n > 20", "For n <= 20, if n is even then a(n) = 0, otherwise a(n) = 1.", [0, 1] * 7),
+        ("a(n) = (1-(-1)^n)/2", "For n <= 20, if n is even then a(n) = 0, otherwise a(n) = 1.", [0, 1] * 7),
+    ],
+)
+def test_no_case_of_a_premise_outlasts_its_upper_limit(claim, premise, values):
+    assert audit(claim, premise, values).verdict not in ("proved", "refuted")
+
+
+@pytest.mark.parametrize(
+    "claim",
+    ["For n >= 2, a(2n) = n and a(2n+1) = n.", "a(n) = n/2 for even n > 2; a(n) = (n-1)/2 for odd n > 2."],
+)
+def test_cases_hold_from_where_their_formulas_do(claim):
+    result = audit(claim, "a(n) = floor(n/2) for n > 2", [7, 7, 7, *(n // 2 for n in range(3, 14))])
+    assert (result.verdict, result.holds_from) == ("proved", 3)

@@ -4,7 +4,8 @@ from math import comb
 
 import pytest
 
-from tests.support.deciding import audit
+from tests.support.certificates import verify
+from tests.support.deciding import CATALAN, FIBONACCI, audit
 
 POWERS = [2**n for n in range(16)]
 
@@ -80,3 +81,26 @@ def test_a_premise_keeps_its_late_parts(premise):
 )
 def test_a_text_with_two_sensible_readings_is_not_refuted(claim, values, offset):
     assert audit(claim, [], values, offset).verdict == "unreadable"
+
+
+@pytest.mark.parametrize(
+    ("claim", "premise", "values"),
+    [
+        ("a(n) = 2 for n == +-1 (mod 3).", "a(n) = n mod 3", [0, 1, 2] * 5),
+        ("a(6*n +- 1) = 5 for n > 0", "a(n) = n mod 6", [0, 1, 2, 3, 4, 5] * 4),
+        ("a(n) = C(n), where C(n) is the n-th central binomial coefficient.", "a(n) = Catalan(n)", CATALAN),
+        ("G.f.: C(x), where C(x) is the e.g.f. of A000108.", "a(n) = Catalan(n)", CATALAN),
+        ("a(n) = F(n), where F(n) is the n-th Fubini number.", "a(n) = Fibonacci(n)", FIBONACCI),
+        ("G.f.: Series_Reversion(y)/x, where y = x-x^2", "a(n) = Catalan(n)", CATALAN),
+        ("G.f.: Series_Reversion(y)/x, where y = x/(1-x)", "a(n) = 1", [1] * 12),
+    ],
+)
+def test_a_reading_that_happens_to_fit_proves_nothing_that_the_text_does_not_say(claim, premise, values):
+    assert audit(claim, premise, values).verdict == "unreadable"
+
+
+def test_a_proof_under_a_doubtful_reading_says_so():
+    result = audit("a(n) = F(n)", "a(n) = Fibonacci(n)", FIBONACCI)
+    note = 'Compare the printed statement with the text: "F" is not defined, and was given its customary meaning.'
+    assert (result.verdict, result.reason) == ("proved", note)
+    assert note in verify(result.certificate).provisos

@@ -40,7 +40,7 @@ class Clause:
     part: int = 0
     """Counts the full stops and semicolons before it."""
     leading: int = 0
-    """How many of its conditions stand before it."""
+    """How many of its conditions stand in the first phrase before it."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ class Sheet:
         self.prose: list[Prose] = []
         self.for_all = False
         """Whether the line says "for all n"."""
-        self._sentence = self._part = 0
+        self._sentence = self._part = self._heading = 0
         self._label: str | None = None
         self._waiting: list[Expr] = []
         self._otherwise = self._remark = self._adjacent = False
@@ -131,6 +131,7 @@ class Sheet:
             self._group[-1].conditions += found
         else:
             self._refuse_stray(found, not (adjacent and self._group and is_initial(self._group[-1])))
+            self._heading = self._heading if self._waiting else len(found)
             self._waiting += found
         return True
 
@@ -220,7 +221,7 @@ class Sheet:
             damage,
             self._remark,
             self._part,
-            len(self._waiting),
+            self._heading if self._waiting else 0,
         )
         self._refuse_stray(clause.conditions, not is_initial(clause))
         self.clauses.append(clause)

@@ -54,6 +54,7 @@ class Definitions:
         self.used: list[Clause] = []
         self.explained: set[str] = set()
         """The names that the line itself has given a meaning."""
+        self.customary: set[str] = set()
         self.valued: set[str] = set()
         """The helpers whose stated values are part of the statement."""
         self.ranges: list[Expr] = []
@@ -86,6 +87,8 @@ class Definitions:
                 self._cuts += 1
                 return finite
             case Call("coefficient" | "reversion" as name, (body, Var(variable), outer)):
+                if name == "reversion" and variable not in self._seen_from_a_definition(frozenset([variable])):
+                    raise Unreadable(f'it is not clear in which variable "{variable}" is reverted')
                 before, self.in_series = self.in_series, True
                 inner = self._under(body, bound, {variable: False})
                 self.in_series = before
@@ -374,6 +377,7 @@ class Definitions:
         elif arguments and name in "CFL" and len(arguments) == 1:
             value = self._built_in.term(BY_LETTER[name], arguments[0], by_number=False)
         if value is not None:
+            self.customary.add(name)
             self._sheet.doubts.append(f'"{name}" is not defined, and was given its customary meaning')
         return value
 

@@ -113,6 +113,10 @@ def claim_as(text: str, choices: Choices) -> Read[Statement]:
     statement = elaborated(statement)
     if described := sorted(described_names(sheet) - definitions.explained):
         sheet.doubts.append(f'what it says of "{described[0]}" was not understood')
+        if choices.edition >= 2 and definitions.customary.intersection(described):
+            raise Unreadable(sheet.doubts[-1])
+    if re.search(r"(?:\+-|-\+)(?!\S*a\()", body) and isinstance(statement, Relation):
+        raise Unreadable('"+-" may mean plus or minus; state each case')
     for clause in sheet.clauses:
         stated = is_initial(clause) and getattr(clause.chain[0], "name", "") in ("a", *definitions.valued)
         placed = clause.remark or stated or clause in targets or clause in definitions.used

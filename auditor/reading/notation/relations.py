@@ -167,23 +167,47 @@ def within(relation: Relation, conditions: list[Expr]) -> Relation:
     return limited(relation.left, relation.right, [*own, *conditions])
 
 
+def _may_share_a_limit(cases: list[tuple[Relation, bool]], limit: str) -> bool:
+    """Whether a case that its residue already sets apart has a further limit, of a kind that another case lacks."""
+
+    def by_residue(case: Relation) -> bool:
+        by_index = isinstance(case.left, Term) and shift_of(case.left.index) is None
+        return by_index or (limit != "when" and case.when is not None and not _compares_n(case.when))
+
+    having = [case for case, _ in cases if getattr(case, limit) is not None]
+    return any(map(by_residue, having)) and len(having) < len(cases)
+
+
+def _without_common_start(parts: list[Relation]) -> list[Relation]:
+    """A lower limit that only repeats that of the whole is dropped, so that `holds_from` is sought below it."""
+    starts = [part.start for part in parts if part.start is not None]
+
+    def repeats(part: Relation) -> bool:
+        earlier = replace(part, start=min(starts), end=part.begins(EVERYWHERE) - 1)
+        return part.when is not None and part.end is None and not _members([earlier]).found
+
+    return [replace(part, start=None) if len(starts) == len(parts) and repeats(part) else part for part in parts]
+
+
 def by_cases(cases: list[tuple[Relation, bool]], sheet: Sheet, choices: Choices, strict: bool) -> Relation:
     """One formula for a(n) from several. Each case has a flag that says whether it stands for "otherwise".
 
     Where no case applies the formula is a(n) = a(n), which claims nothing. Where two do, it follows the first, which
     is enough for a premise but not for a claim.
     """
+    if _may_share_a_limit(cases, "end") or _may_share_a_limit(cases, "when"):
+        if not strict:
+            raise Unreadable("the limit of one case may be meant for all")
+        sheet.doubts.append("the limit of one case may be meant for all")
     starts = {case.start for case, _ in cases if case.start is not None and case.end is None}
+    if _may_share_a_limit(cases, "start"):
+        sheet.doubts.append("the range of one case may be meant for all")
     if len(starts) == 1 and any(case.start is None and case.end is None and not last for case, last in cases):
         sheet.doubts.append("the range of one case may be meant for all")
         if choices.pick("range", 2):
             cases = [(case if case.end is not None else replace(case, start=min(starts)), last) for case, last in cases]
             if not all(_members([case]).found for case, _ in cases):
                 raise Unreadable("its conditions leave no n")
-    if any(c.when and not _compares_n(c.when) and c.end is not None for c, _ in cases) and any(
-        c.end is None for c, _ in cases
-    ):
-        sheet.doubts.append("the upper limit of one case may be meant for all")
     if any(last for _, last in cases) and len({case.left for case, _ in cases}) > 1:
         if sheet.edition >= 2:
             raise Unreadable('the cases give different terms, so it is not clear what "otherwise" leaves')
@@ -195,7 +219,8 @@ def by_cases(cases: list[tuple[Relation, bool]], sheet: Sheet, choices: Choices,
     if strict and (len(parts) > len(stated) + 1 or any(_members(list(pair)).found for pair in combinations(stated, 2))):
         raise Unreadable("the cases overlap")
     right: Expr = Term("a", e.N)
-    for part, last in reversed(parts):
+    plain = _without_common_start([part for part, _ in parts]) if sheet.edition >= 2 else [part for part, _ in parts]
+    for part, (_, last) in zip(reversed(plain), reversed(parts), strict=True):
         conditions = _range_of(part)
         if not conditions and not last and right != Term("a", e.N):
             raise Unreadable("the cases overlap")
