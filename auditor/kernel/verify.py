@@ -101,6 +101,8 @@ def _conclude(argument: Argument, workspace: Workspace) -> Theorem:
         base_to = _check_proof(Facts(scope, witness), witness, scan, own)
         holds_from = _shape_from(claim, scope, scan) if isinstance(claim, Shape) else scan.holds_from
     counterexample = None if witness and isinstance(claim, Shape) else scan.refutation()
+    if counterexample is not None and scan.relation.end is not None:
+        holds_from = None  # nothing was shown past the end of its range
     if counterexample is not None and (doubt := objection(claim, scan) or _fraction(argument, scan)):
         raise Contested(f"as read it fails at n = {counterexample}, but the reading is in doubt: {doubt}")
     untested = not convention_fits and any(isinstance(s, Defined) and s.conventional for s in scope.sequences.values())

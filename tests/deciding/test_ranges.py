@@ -132,3 +132,17 @@ def test_no_case_of_a_premise_outlasts_its_upper_limit(claim, premise, values):
 def test_cases_hold_from_where_their_formulas_do(claim):
     result = audit(claim, "a(n) = floor(n/2) for n > 2", [7, 7, 7, *(n // 2 for n in range(3, 14))])
     assert (result.verdict, result.holds_from) == ("proved", 3)
+
+
+@pytest.mark.parametrize("claim", ["a(n) = 2n for n = 1..3", "a(n) = 2n for n = 0..2"])
+def test_a_refuted_claim_with_a_finite_range_holds_from_nowhere(claim):
+    result = audit(claim, *SEQUENCES["2^n"])
+    assert (result.verdict, result.holds_from) == ("refuted", None)
+    assert "proved" not in result.reason
+
+
+def test_cases_that_begin_apart_say_so():
+    values = [2**n + (n == 3) for n in range(14)]
+    result = audit("a(2n) = 4^n for n > 3; a(2n+1) = 2*4^n for n > 4", "a(n) = 2^n + [n=3]", values)
+    assert result.verdict == "proved"
+    assert "each is judged only from its own" in result.reason

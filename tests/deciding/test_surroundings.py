@@ -73,6 +73,9 @@ def test_a_premise_keeps_its_late_parts(premise):
     [
         ("a(n) = Sum_{n=0..m} m, where m = n", [n * (n + 1) for n in range(12)], 0),
         ("G.f.: f(x^2)*q, where f(x) = 1+q*x, q = 1/(1-x)", [1, *range(1, 12)], 0),
+        ("a(n) = Round[n/2] for n >= 0", [round(n / 2) for n in range(14)], 0),
+        ("a(n) = 1/Sum_{k=0..n} binomial(n,k) * 4^n", POWERS, 0),
+        ("G.f.: d/dx log(1+x) - log(1-x)", [2, 0] * 6, 0),
         ("G.f.: (1-4*x)^-1/2", [comb(2 * n, n) for n in range(12)], 0),
         ("a(n) = (-1)^(n)(n+1)/2", [1, -1, -1, 1] * 4, 0),
         ("a(n) = round((-1)^n*n/2)", [(-1) ** n * ((n + 1) // 2) for n in range(12)], 0),

@@ -8,7 +8,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from auditor.algebra.errors import Unsupported
-from auditor.core.statements import EVERYWHERE
+from auditor.core import expr as e
+from auditor.core.statements import EVERYWHERE, Relation
 from auditor.deciding.certificates.format import Certificate
 from auditor.kernel.scan import Scan
 from auditor.kernel.scope import Scope
@@ -62,11 +63,22 @@ def _remarks(found: Certificate, scope: Scope, scan: Scan) -> Iterator[str]:
         yield f"It is judged only from the offset, n = {offset}, on."
     if found.holds_from is not None and first - 1 in scan.outside:
         yield f"At n = {first - 1} it needs a special function outside its domain, so earlier indices are not judged."
+    if found.holds_from is not None and _has_late_case(relation):
+        yield "Its cases begin at different indices, and each is judged only from its own."
     if early := ", ".join(f"a({n})" for n, _ in relation.initial if n < offset):
         yield f"What it states of {early} is not judged, since the sequence begins at n = {offset}."
     series = scope.sequences.get("claim/series")
     if found.counterexample is None and isinstance(series, Coefficients) and (powers := _passed_over(series)):
         yield f"Its term in x^{powers[0]} is not judged, since the sequence begins at n = {offset}."
+
+
+def _has_late_case(relation: Relation) -> bool:
+    """Whether a case for one residue class has a lower limit of its own, below which nothing is claimed."""
+    rest, late = relation.right, False
+    while isinstance(rest, e.Call) and rest.name == "if":
+        names = {getattr(node, "name", "") for node in e.walk(rest.args[0])}
+        rest, late = rest.args[2], late or {"mod", "<="} <= names
+    return late and rest == relation.left
 
 
 def _is_open_below(scan: Scan) -> bool:

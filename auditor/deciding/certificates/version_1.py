@@ -46,7 +46,9 @@ def upgraded(data: dict[str, Any]) -> Certificate:
     for name in bare.givens:
         with suppress(Unsupported):  # the kernel will say what is wrong
             givens[name] = _within_domains(name, givens)
-    return replace(bare, claim=statement, givens=givens)
+    # Version 1 gave a start to a refuted claim with a finite range too, of which it had proved nothing.
+    finite = bare.counterexample is not None and isinstance(statement, Relation) and statement.end is not None
+    return replace(bare, claim=statement, givens=givens, holds_from=None if finite else bare.holds_from)
 
 
 def _as_chosen(read: Callable[[str, Choices], Read[S]], source: Quotation) -> S:

@@ -69,6 +69,7 @@ def reversion(parser: Parser, arguments: list[Expr]) -> Expr:
 
 def big(parser: Parser, operator: str) -> Expr:
     start = parser.at
+    divisor = parser.choices.edition >= 2 and parser.peek(-2).text == "/"
     subscript = parser.take("_")
     try:
         items = parser.items(lists=True) if subscript or parser.next.text in CLOSERS else []
@@ -85,7 +86,7 @@ def big(parser: Parser, operator: str) -> Expr:
             return big_operator(operator, limits, body)
         if operator == "integral":
             return _integral(parser, limits, start if body is not None else parser.at)
-        return big_operator(operator, limits, _summand(parser, operator, limits))
+        return big_operator(operator, limits, _summand(parser, operator, limits, divisor))
     except Unreadable as error:
         if error.position is not None:
             raise
@@ -93,15 +94,15 @@ def big(parser: Parser, operator: str) -> Expr:
         raise parser.error(error.cause) from None
 
 
-def _summand(parser: Parser, operator: str, limits: list[Expr]) -> Expr:
+def _summand(parser: Parser, operator: str, limits: list[Expr], divisor: bool) -> Expr:
     """The product after Sum_{...}, and any further terms that hold its variable."""
     bound = {limit.args[0].name for limit in limits if isinstance(limit, Call) and isinstance(limit.args[0], Var)}
     named = [token.text for token in parser.tokens[: parser.at]]
     in_use = {name for name in bound if named.count(name) > 1 or name in SERIES_VARIABLES}
     parser.take("*")
     terms = [parser.term()]
-    if operator == "product" and not all(bound & e.free_variables(factor) for factor in e.factors_of(terms[0])):
-        parser.doubts.append("the product may or may not take in a factor that is free of its variable")
+    if (operator == "product" or divisor) and not all(bound & e.free_variables(f) for f in e.factors_of(terms[0])):
+        parser.doubts.append(f"the {operator} may or may not take in a factor that is free of its variable")
     while parser.next.text in ("+", "-"):
         start, negative = parser.at, parser.take("+", "-") == "-"
         following = parser.term()

@@ -40,6 +40,8 @@ class Parser:
             self.doubts.append('"+-" may mean plus or minus')
         if self.choices.edition >= 2 and re.search(r"(?i)\blegendre ?[(\[]", text):
             self.doubts.append('"Legendre" may be the symbol or the polynomial')
+        if self.choices.edition >= 2 and (rounding := re.search(r"Round\[(?!.*(?i:sqrt|pi|phi|golden))", text)):
+            raise Unreadable("Mathematica rounds a half to the even neighbour; write floor", text, rounding.start())
         self._depth = 0
         self._terms: dict[int, tuple[Expr, int] | Unreadable] = {}
 
@@ -219,8 +221,11 @@ class Parser:
         raise self.error(f'"{token.text}" is not part of a formula')
 
     def _derivative(self, variable: str) -> Expr:
+        start = self.at
         if isinstance(body := self.term(), e.Mul) and self.choices.edition >= 2:
             self.doubts.append("the derivative may be of the whole product or of its first factor")
+        if self.choices.edition >= 2 and self.next.text in ("+", "-") and self.tokens[start].text != "(":
+            self.doubts.append("the derivative may or may not take in what follows it")
         return e.call("diff", body, Var(variable))
 
     def _bracket(self) -> Expr:

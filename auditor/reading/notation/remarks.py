@@ -59,9 +59,9 @@ def weigh_for_claim(sheet: Sheet, claim: Clause) -> str | None:
         before = prose.position < claim.position
         if not (_only_announces(sheet, prose) if before else _only_comments(sheet, prose, claim)):
             side = "before" if before else "after"
-            sheet.doubts.append(f'the words "{prose.text[:60]}" {side} it may change its meaning')
-            if before and notes.is_credit(prose.text):
+            if before and sheet.edition >= 2 and notes.is_credit(prose.text):
                 continue
+            sheet.doubts.append(f'the words "{prose.text[:60]}" {side} it may change its meaning')
             if before and (prose.sentence == claim.sentence or " " not in prose.text) and _RECASTS.search(prose.text):
                 raise Unreadable("these words may make it a claim about something else", sheet.text, prose.position)
             passed_over += [prose.text] * (prose.sentence <= claim.sentence)
