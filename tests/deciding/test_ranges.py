@@ -146,3 +146,28 @@ def test_cases_that_begin_apart_say_so():
     result = audit("a(2n) = 4^n for n > 3; a(2n+1) = 2*4^n for n > 4", "a(n) = 2^n + [n=3]", values)
     assert result.verdict == "proved"
     assert "each is judged only from its own" in result.reason
+
+
+@pytest.mark.parametrize(
+    "premise",
+    [
+        "a(0) = 0. If n is a multiple of 50, a(n) = 0. Otherwise, a(n) = n.",
+        "a(0) = 0; a(50*k) = 0 for k >= 1; a(n) = n otherwise.",
+        "a(0) = 0, a(50k) = 0, a(n) = n otherwise.",
+        "a(0) = 0; a(n) = 0 if n is a multiple of 50. Otherwise a(n) = n.",
+        "a(0) = 0. If a(n-1) > 50 then a(n) = 0. Otherwise a(n) = a(n-1) + 1.",
+        "a(n) = n for n = 0,1,...,F(9)",
+        "a(n) = n for n = 0,1,...,(2^6-1)",
+        "a(n) = n for n = 0, 1, ..., floor(100/3)",
+    ],
+)
+def test_a_premise_is_not_taken_for_every_n_when_a_case_or_limit_is_not_understood(premise):
+    assert audit("a(n) = a(n-1) + 1 for n >= 1", premise, range(14)).verdict != "proved"
+
+
+def test_otherwise_may_follow_stated_values():
+    assert audit("a(n) = n", "a(0) = 0, a(1) = 1; otherwise a(n) = 2*a(n-1) - a(n-2)", range(14)).verdict == "proved"
+
+
+def test_a_congruence_is_no_premise():
+    assert audit("a(n) = a(n-1)", "a(n) = 1 mod 50", [1] * 14).verdict != "proved"

@@ -76,6 +76,8 @@ def test_a_premise_keeps_its_late_parts(premise):
         ("a(n) = Round[n/2] for n >= 0", [round(n / 2) for n in range(14)], 0),
         ("a(n) = 1/Sum_{k=0..n} binomial(n,k) * 4^n", POWERS, 0),
         ("G.f.: d/dx log(1+x) - log(1-x)", [2, 0] * 6, 0),
+        ("a(2n) = 1 mod 3, a(2n+1) = 2 mod 3", POWERS, 0),
+        ("a(n) = 2^(Sum_{k=0..n} floor(n/2^k) mod 2)", [2 ** n.bit_count() for n in range(14)], 0),
         ("G.f.: (1-4*x)^-1/2", [comb(2 * n, n) for n in range(12)], 0),
         ("a(n) = (-1)^(n)(n+1)/2", [1, -1, -1, 1] * 4, 0),
         ("a(n) = round((-1)^n*n/2)", [(-1) ** n * ((n + 1) // 2) for n in range(12)], 0),

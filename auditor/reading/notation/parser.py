@@ -71,7 +71,7 @@ class Parser:
             terms.append(self.term() if sign == "+" else e.neg(self.term()))
         if not (operator := self.take("mod", "%")):
             return terms[0] if len(terms) == 1 else e.add(*terms)
-        if len(terms) > 1 or len(e.factors_of(terms[0])) > 1:
+        if len(terms) > 1 or len(e.factors_of(terms[0])) > 1 or isinstance(terms[0], e.Big):
             self.doubts.append('"mod" may apply to all that precedes it, or to the last part')
         first = len(terms) - 1 if len(terms) > 1 and self.choices.pick("mod", 2) else 0
         return e.add(*terms[:first], e.call("mod", e.add(*terms[first:]), self._modulus(operator)))

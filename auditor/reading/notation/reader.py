@@ -124,8 +124,6 @@ def claim_as(text: str, choices: Choices) -> Read[Statement]:
             raise Unreadable("this part has no place in the claim", body, clause.position)
     if isinstance(statement, Relation) and any(isinstance(t.index, e.Num) for t in own_terms(statement.residual)):
         sheet.doubts.append("a term with a fixed index may have lost its n")
-    if isinstance(statement, Relation) and "mod" in (getattr(s, "name", "") for s in (statement.left, statement.right)):
-        sheet.doubts.append('"mod" may give a remainder or mark a congruence')
     if isinstance(statement, Relation) and sheet.for_all and statement.start is None:
         statement = replace(statement, start=EVERYWHERE)
     if isinstance(statement, Relation) and (targets[0].otherwise or re.search(r"(?i)\bthereafter\b", body)):
@@ -151,6 +149,8 @@ def premise_as(text: str, choices: Choices) -> Read[Formula]:
         raise _first_problem(sheet)
     clauses, element = options[choices.pick("formula", len(options))]
     statement, definitions = _statement(sheet, choices, clauses, element, strict=False)
+    if isinstance(statement, Relation) and any(_is_residue_class(side) for c in clauses for side in c.chain):
+        raise Unreadable("it may be a congruence, which determines no term")
     if isinstance(statement, GeneratingFunction) and is_confined(clauses[0]):
         raise Unreadable("the generating function is stated only for some n")
     if isinstance(statement, GeneratingFunction) and any(n > FEW for n in _stated_indices(sheet)):
@@ -179,6 +179,10 @@ def readings(
             for option in range(1, options if place not in reading and len(reading) < 3 else 0):
                 if len(queue) < MAX_READINGS and (other := {**reading, place: option}) not in queue:
                     queue.append(other)
+
+
+def _is_residue_class(side: Expr) -> bool:
+    return isinstance(side, Call) and side.name == "mod" and not e.free_variables(side)
 
 
 def _stated_indices(sheet: Sheet) -> Iterator[int]:
@@ -261,8 +265,10 @@ def _statement(
         definitions.variable = _variable(sheet, clause)
         return _series(sheet, choices, definitions, clause, _formulas(clause)[element]), definitions
     clauses, common = with_common_range(clauses, sheet)
+    if any(getattr(side, "name", "") == "mod" for case in clauses for side in case.chain):
+        sheet.doubts.append('"mod" may give a remainder or mark a congruence')
     cases = [(_relation(definitions, case, _formulas(case)[element]), case.otherwise) for case in clauses]
-    if len(cases) == 1 and clause.otherwise and not any(map(is_initial, sheet.clauses)):
+    if len(cases) == 1 and clause.otherwise and not _follows_values_alone(sheet, clause):
         raise Unreadable(
             'the case that "otherwise" follows is missing, or is not understood', sheet.text, clause.position
         )
@@ -273,6 +279,13 @@ def _statement(
     if definitions.unknowns:
         raise Unreadable("a series that an equation defines is used in a formula for a(n)")
     return completed(relation, sheet, definitions), definitions
+
+
+def _follows_values_alone(sheet: Sheet, clause: Clause) -> bool:
+    """Whether all that its "otherwise" can refer to is the values that the line states."""
+    cases = (c.position for c in sheet.clauses if c is not clause and not is_initial(c) and own_terms(c.chain[0]))
+    words = (p.position for p in sheet.prose if re.search(r"(?i)\ba\((?!n\) )|\b(?:if|when|for|unless)\b|=", p.text))
+    return any(map(is_initial, sheet.clauses)) and all(place > clause.position for place in (*cases, *words))
 
 
 def _variable(sheet: Sheet, clause: Clause) -> str:
