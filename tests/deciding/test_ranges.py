@@ -171,3 +171,32 @@ def test_otherwise_may_follow_stated_values():
 
 def test_a_congruence_is_no_premise():
     assert audit("a(n) = a(n-1)", "a(n) = 1 mod 50", [1] * 14).verdict != "proved"
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        "a(2n) = max(2n,4) for n >= 0, and if n > 1 then a(2n+1) = 2n+1",
+        "a(2n) = 2n + [n=15], and for n > 20, a(2n+1) = 2n+1",
+        "a(2n) = (-1)^n*2n, and if n is even, a(2n+1) = 2n+1",
+        "a(n) = b(n) for n >= 0, where b(0) = 3, b(1) = 7, and if n > 1 then b(n) = n",
+        "For all n, a(n) = b(n), where b(0) = 3, b(1) = 7 and for n > 1, b(n) = n",
+        "a(n) = [x^n] (1 + x/(1-x)^2) for all n",
+    ],
+)
+def test_a_condition_that_heads_a_formula_does_not_narrow_the_one_before(claim):
+    assert outcome(claim, "n") != "proved"
+
+
+@pytest.mark.parametrize(
+    "premise",
+    [
+        "a(n) = Sum_{k=0..n} b(k), where b(n) = 2 for n > 15, otherwise b(n) = 1",
+        "a(n) = Sum_{k=0..n} b(k), where b(n) = 2 for n > 15 and 1 otherwise",
+        "a(n) = b(n), where b(n) = n+1, b(n) = 0 for n > 40",
+        "a(n) = n+1; a(100*k) = 1 for k > 0",
+    ],
+)
+@pytest.mark.parametrize("claim", ["a(n) = 2*n+2 for n > 15", "a(n) = n+1"])
+def test_one_case_of_a_premise_does_not_stand_for_all(claim, premise):
+    assert audit(claim, premise, range(1, 17)).verdict not in ("proved", "refuted")

@@ -122,7 +122,9 @@ class Sheet:
             return False
         general = [clause for clause in self._group if not is_initial(clause)]
         closes = parser.next.text in (".", ";", "") or parser.next.text.lower() in (*_FILLERS, *_CONDITION_WORDS)
-        if general and (closes or not general[-1].conditions or adjacent) and parser.next.text != ":":
+        joined = start > 0 and parser.tokens[start - 1].text in ("and", "where") and parser.peek(1).kind == "name"
+        heads = parser.next.text == ":" or (joined and parser.next.text in (",", "then"))
+        if general and (closes or not general[-1].conditions or adjacent) and not heads:
             if general[-1].conditions and parser.tokens[start - 1].text == "and" and parser.tokens[start].text == "for":
                 raise parser.error('"and for" may add to the range or narrow it')
             self._refuse_stray(found, general[-1] is self._group[-1])

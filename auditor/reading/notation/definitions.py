@@ -197,7 +197,8 @@ class Definitions:
         is_series = list(is_index.values()) == [False]
         problem = Unreadable(f'"{name}" is not defined')
         for other in self._clauses if parameters and not is_series else ():
-            if len(other.chain) > 1 and getattr(other.chain[0], "name", "") == name and not head(other.chain[0]):
+            another_case = not head(other.chain[0]) or (other is not clause and (other.conditions or other.otherwise))
+            if len(other.chain) > 1 and getattr(other.chain[0], "name", "") == name and another_case:
                 raise Unreadable(f'"{name}" is defined by cases', self._sheet.text, other.position)
         if len(clause.chain) > len(heads) + 1 and self.strict:
             self.take_one_link(clause, f'it gives "{name}" several formulas')
@@ -269,7 +270,8 @@ class Definitions:
             self.strict and arguments and (arguments != {"n": e.N} or self._subject.conditions or self._sheet.for_all)
         )
         falling = "n" in arguments and (affine(arguments["n"]) or {"n": e.MINUS_ONE.value}).get("n", 0) < 0
-        if clause.conditions and (apart or falling):
+        elsewhere = any("n" not in e.free_variables(argument) for argument in arguments.values())
+        if clause.conditions and (apart or falling or elsewhere):
             if parameters != ["n"]:
                 raise Unreadable(
                     f'it is not clear what the range after "{name}" limits', self._sheet.text, clause.position

@@ -274,7 +274,7 @@ def _statement(
         )
     relation = by_cases(cases, sheet, choices, strict) if len(cases) > 1 else cases[0][0]
     relation = within(relation, common) if common else relation
-    if not definitions.unknowns and (series := _as_series(relation)):
+    if not definitions.unknowns and not (strict and sheet.for_all) and (series := _as_series(relation)):
         return series, definitions
     if definitions.unknowns:
         raise Unreadable("a series that an equation defines is used in a formula for a(n)")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 from auditor.core import expr as e
+from auditor.core.affine import shift_of
 from auditor.core.statements import own_terms
 from auditor.reading import vocabulary
 from auditor.reading.errors import Unreadable
@@ -181,7 +182,8 @@ def _may_limit(clause: Clause, sentences: set[int], parts: set[int]) -> bool:
         return clause.remark and getattr(clause.chain[0], "name", "") == "a" and index > FEW
     if clause.sentence in sentences and (limited(e.ZERO, e.ZERO, clause.conditions).end or 0) > FEW:
         return True
-    numbers = (node.value for test in clause.conditions for node in e.walk(test) if isinstance(node, e.Num))
+    places = [*clause.conditions, *(term.index for term in own_terms(clause.chain[0]) if shift_of(term.index) is None)]
+    numbers = (node.value for place in places for node in e.walk(place) if isinstance(node, e.Num))
     if clause.sentence in sentences and own_terms(clause.chain[0]) and any(abs(number) > _LATE for number in numbers):
         return True  # a case that the known terms may never reach
     left = clause.chain[0]
