@@ -89,7 +89,7 @@ def audit_claim(
             return library.entry(number)
         return None
 
-    effort = Effort(chosen.timeout, chosen.provers, bool(chosen.minimal), chosen.max_states)
+    effort = Effort(chosen.timeout, chosen.provers, bool(chosen.minimal), chosen.state_limit)
     with closing(library), open_pool(chosen, warnings.warn, warm=True) as pool:
         return play_out(pool, library.subject_of(spec), effort, chosen.memory, look_up).results[0]
 

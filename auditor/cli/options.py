@@ -83,7 +83,7 @@ auditing = _together(
     limits,
     _option("--prover provers", multiple=True, metavar="NAME", help="Use only this prover. May be repeated."),
     _option("--minimal/--no-minimal", default=None, help="Seek each proved recurrence's lowest-order form."),
-    _option("--max-states", type=int, default=settings.MAX_STATES, metavar="N", help="Largest automaton to build."),
+    _option("--max-states", type=int, metavar="N", help="Largest automaton to build. By default, what --memory holds."),
     _option("--force", is_flag=True, help="Decide again even if nothing has changed."),
     _option("--scheduler", metavar="ADDRESS", help="Decide on this Dask cluster, such as tcp://host:8786."),
 )

@@ -22,9 +22,9 @@ class OutsideDomain(Undefined):
 class Mismatch(Unsupported):
     """A statement disagrees with the known term at index n."""
 
-    def __init__(self, n: int) -> None:
+    def __init__(self, n: int, sides: tuple[object, object] | None = None) -> None:
         super().__init__(n)
-        self.n = n
+        self.n, self.sides = n, sides
 
     def __str__(self) -> str:
         return f"it disagrees with the known terms at n = {self.n}"

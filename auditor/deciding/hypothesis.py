@@ -67,7 +67,8 @@ class Hypothesis:
             return self
         start = max(scan.failures + gaps) + 1
         if scan.failures and (not forgiving or start > begin + _FORGIVEN or self._goal - start < 9):
-            raise Mismatch(scan.failures[forgiving and len(scan.failures) > 1 and scan.failures[0] == begin])
+            n = scan.failures[forgiving and len(scan.failures) > 1 and scan.failures[0] == begin]
+            raise Mismatch(n, scan.sides(n))
         if start > begin + 2 * _FORGIVEN or start > self._goal:
             raise Unsupported(f"it has no value at n = {gaps[-1]}")
         later = {**self.givens, "a": replace(self.givens["a"], start=start)}
@@ -82,7 +83,7 @@ class Hypothesis:
             scan.advance(min(self._goal, scan.last + batch), patience=1)
             batch = batch * 2 if time.monotonic() - began < 0.02 else max(1, batch // 2)
             if scan.failures:
-                raise Mismatch(scan.failures[0])
+                raise Mismatch(scan.failures[0], scan.sides(scan.failures[0]))
             if scan.stopped:
                 raise scan.stopped
             if scan.undefined and not self.sequence.recursive:

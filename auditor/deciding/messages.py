@@ -17,7 +17,7 @@ class Effort:
     """The plugins to use; all of them when empty."""
     minimal: bool = False
     """Whether to look for the lowest-order form of a proved recurrence."""
-    max_states: int = 2_000_000
+    max_states: int = 1 << 25
 
 
 @dataclass(frozen=True)

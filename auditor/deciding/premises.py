@@ -45,6 +45,8 @@ class Dropped:
     unreadable: bool = False
     doubtful: bool = False
     """Whether the mismatch may come from our reading rather than from the formula."""
+    finding: str | None = None
+    """For a name whose every reading misses the terms in the same way, both values."""
 
 
 @dataclass
@@ -198,7 +200,14 @@ class Premises:
             return []
         worst = next((problem for problem in problems if not isinstance(problem, Mismatch)), problems[0])
         reason = f"the counting model read from it is not accepted: {worst}"
-        self.dropped.append(Dropped(premise, reason, worst.n if isinstance(worst, Mismatch) else None, doubtful=True))
+        finding = None
+        if isinstance(worst, Mismatch) and worst.sides:
+            miss = f"gives {worst.sides[1]} at n = {worst.n}, and the known term is {worst.sides[0]}"
+            reason = f"the counting model read from it is not accepted: it {miss}"
+            if all(isinstance(other, Mismatch) and (other.n, other.sides) == (worst.n, worst.sides) for other in problems):
+                finding = f"Counted as it is worded, the definition {miss}."
+        mismatch = worst.n if isinstance(worst, Mismatch) else None
+        self.dropped.append(Dropped(premise, reason, mismatch, doubtful=True, finding=finding))
         return []
 
     def _model(self, premise: Premise, position: int, meaning: Definition) -> Hypothesis:

@@ -139,7 +139,11 @@ def as_settled(
         note = f"The series is right from n = {certificate.holds_from} on, but its coefficient is wrong at n = {wrong}."
         rest = claim.read.unjudged and f'The proof is of its formula, not of the words "{claim.read.unjudged[:80]}".'
         remarks = tuple(filter(None, (*theorem.remarks, rest)))
-        doubts = [f"Compare the printed statement with the text: {doubt}." for doubt in claim.read.doubts[:1]]
+        doubts = [
+            f"Compare the printed statement with the text: {doubt}."
+            for doubt in claim.read.doubts[:1]
+            if not isinstance(certificate.claim, Shape)
+        ]
         notes = filter(None, (note if wrong else _confined(result), *remarks, *([] if rest else doubts)))
         return replace(result, verdict="proved", reason=" ".join(notes) or None, remarks=remarks)
     n = certificate.counterexample
@@ -300,9 +304,9 @@ def _base_step(first: int, last: int) -> Step:
 
 def findings(dropped: list[Dropped], in_spec: bool) -> tuple[str, ...]:
     found = [
-        f'"{d.premise.text}" does not reproduce the term at n = {d.mismatch}.'
+        d.finding or f'"{d.premise.text}" does not reproduce the term at n = {d.mismatch}.'
         for d in dropped
-        if d.mismatch is not None and not d.doubtful
+        if d.finding or (d.mismatch is not None and not d.doubtful)
     ]
     found += [
         f'The premise "{d.premise.text}" was not understood: {d.reason}.' for d in dropped if in_spec and d.unreadable

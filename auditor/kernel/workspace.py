@@ -13,7 +13,8 @@ T = TypeVar("T")
 class Workspace:
     """Only the kernel's own code builds what is kept here, and `auditor check` begins with nothing."""
 
-    max_states: int = 2_000_000
+    max_states: int = 1 << 29
+    """A check is limited by its time and memory alone."""
     _last: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
 
     def kept(self, kind: str, key: Hashable, build: Callable[[], T]) -> T:

@@ -138,7 +138,7 @@ class TargetAudit:
                 return self._keep(memory, unreached)
 
         minimal = bool(before and before.minimal) if settings.minimal is None else settings.minimal
-        effort = Effort(settings.timeout, settings.provers, minimal, settings.max_states)
+        effort = Effort(settings.timeout, settings.provers, minimal, settings.state_limit)
         decided = play_out(self._context.pool, subject, effort, settings.memory, self._look_up)
         inputs = Inputs.of(subject, decided, replace(settings, minimal=minimal))
         sketch = changes.sketch(subject.known.terms)

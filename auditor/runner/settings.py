@@ -11,7 +11,7 @@ from auditor.errors import InputError
 
 TIMEOUT = 60.0
 MEMORY = 4 << 30
-MAX_STATES = 2_000_000
+_BYTES_PER_STATE = 128
 OEIS_URL = "https://oeis.org"
 LONGEST_TIMEOUT = 10_000_000.0
 _LEAST_MEMORY = 128 << 20
@@ -37,7 +37,8 @@ class Settings:
     provers: tuple[str, ...] = ()
     minimal: bool | None = None
     """By default on for a single spec, and otherwise as it was when the target was last decided."""
-    max_states: int = MAX_STATES
+    max_states: int | None = None
+    """By default as many as `memory` holds."""
     force: bool = False
     scheduler: str | None = None
 
@@ -46,12 +47,16 @@ class Settings:
             raise InputError(f"the time limit must be above 0 and at most {LONGEST_TIMEOUT:.0f} seconds")
         if self.jobs is not None and self.jobs < 1:
             raise InputError("the number of jobs must be at least 1")
-        if self.max_states < 1:
+        if self.max_states is not None and self.max_states < 1:
             raise InputError("the number of states must be at least 1")
         if not re.match(r"https?://[^/\s]", self.oeis_url, re.IGNORECASE):
             raise InputError(f'"{self.oeis_url}" is not an http:// or https:// address')
         if self.mirror and not os.path.isdir(self.mirror):
             raise InputError("the mirror is not a folder", str(self.mirror))
+
+    @property
+    def state_limit(self) -> int:
+        return self.max_states or self.memory // _BYTES_PER_STATE
 
 
 def duration(text: str) -> float:

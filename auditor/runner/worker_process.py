@@ -33,6 +33,7 @@ def serve(task: str, memory: int, requests: int, replies: int, lifeline: int) ->
     for descriptor in (requests, replies, lifeline):
         os.set_inheritable(descriptor, False)
     module, _, name = task.partition(":")
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # NumPy does no linear algebra here, and each thread reserves memory
     gc.disable()
     function = getattr(import_module(module), name)
     gc.freeze()

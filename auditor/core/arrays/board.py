@@ -2,28 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
-from typing import Any, Protocol, TypeAlias
+from typing import Protocol, TypeAlias
 
+from auditor.core.arrays.columns import Column, Table
 from auditor.core.arrays.formulas import Cell, Formula, Value, substitute
 from auditor.core.errors import TooLarge
 
-Moves: TypeAlias = tuple[Sequence[Hashable], Sequence[int]]
-"""For each letter of the alphabet, the next state; and for each, the faults that it makes certain."""
+Columns: TypeAlias = list[Column]
+Renamings: TypeAlias = list[Table | None] | None
 
 
 class Machine(Protocol):
-    """A deterministic automaton that counts the faults of a condition."""
+    """A deterministic automaton that counts the faults of a condition. Its state is some registers, each a number.
+
+    It is run on many states at once, and gives its faults as columns of zeros and ones, which are to be added.
+    """
 
     @property
-    def start(self) -> Hashable: ...
+    def start(self) -> tuple[int, ...]: ...
 
-    def moves(self, state: Any, place: int) -> Moves:
-        """What follows from each letter in the cell at this place of the slice."""
+    def step(self, state: Columns, letter: Column, place: int) -> tuple[Columns, Columns]:
+        """The state after this letter in the cell at this place of the slice, and the faults that it makes certain."""
 
-    def finish(self, state: Any) -> int:
+    def finish(self, state: Columns) -> Columns:
         """The faults not yet counted, if the array ends after the slice just read."""
+
+    def renamings(self) -> Renamings:
+        """If it treats all letters alike, how each register changes when they are renamed: see `renaming.py`."""
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,8 @@ class Board:
     n: int | None = None
     fewest: int = 0
     """A machine need not be right about arrays with fewer slices than this, so it can give up on more beginnings."""
+    compiled: bool = False
+    """Whether the model is known to be large, so that NumPy is worth loading."""
 
     def place(self, cell: Cell) -> tuple[int, int]:
         """An offset, as slices and then places within the slice."""

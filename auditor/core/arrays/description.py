@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from auditor.core.arrays.formulas import AGGREGATES, COMPARISONS, Cell, Formula, Op
+from auditor.core.arrays.formulas import AGGREGATES, COMPARISONS, Cell, Formula, Op, cells_of, substitute
 from auditor.core.arrays.model import (
     Along,
     Arrays,
@@ -10,9 +10,11 @@ from auditor.core.arrays.model import (
     Derived,
     Exceptions,
     Introduced,
+    Regions,
     Rule,
     Throughout,
     Totals,
+    Tuples,
     Window,
 )
 
@@ -27,6 +29,7 @@ _LINES = {
     (1, -1): "antidiagonal, from the top right",
     (-1, 1): "antidiagonal, from the bottom left",
 }
+_SIDES = {(-1, 0): "top", (1, 0): "bottom", (0, -1): "left", (0, 1): "right"}
 _BINDING = {"if": 0, "or": 1, "and": 2, "not": 3, **dict.fromkeys(COMPARISONS, 4), "mod": 5, "+": 6, "*": 7}
 
 
@@ -105,6 +108,17 @@ class _Writer:
             case Exceptions(inner, counts, excluded):
                 times = " or ".join(map(str, counts))
                 return f"the number of failures of [{self.conditions(inner)}] is {'not ' * excluded}{times}"
+            case Regions(value, steps, alone, borders):
+                ways = ", ".join(dict.fromkeys(_LINES[step].partition(",")[0] for step in steps))
+                sides = ("-".join(_SIDES.get(cell, str(tuple(cell))) for cell in border) for border in borders)
+                parts = ["form at most one region"] * alone
+                parts += [f"have a region that reaches the {' and the '.join(sides)}"] * bool(borders)
+                return f"the {value}s, joined to the next in a {ways}, {' and '.join(parts)}"
+            case Tuples(test):
+                names = {c: f"x(p{c.j + 1}{f'+{c.i}' * bool(c.i)})" for c in cells_of(test)}
+                return (
+                    f"for all positions p1, p2, ... at which these exist, {self.formula(substitute(test, {**names}))}"
+                )
             case Introduced(None):
                 return "in row-major order, no value comes before the first occurrence of the value below it"
             case Introduced(pairs):
@@ -119,7 +133,9 @@ def describe(model: Arrays) -> tuple[str, ...]:
     lines = [f"{shape}, over the values {low}..{high}."]
     if model.legend:
         lines.append(model.legend)
-    if model.squares is not None:
+    if isinstance(model.squares, tuple):
+        lines.append(f"Only the cells {' '.join(f'({i},{j})' for i, j in model.squares)} exist, counting from 0.")
+    elif model.squares is not None:
         lines.append(f"Only the cells with i + j {'odd' if model.squares else 'even'} exist.")
     lines += [f"The value {value} occurs {writer.formula(times.formula)} times." for value, times in model.content]
     for words, conditions in model.clauses:

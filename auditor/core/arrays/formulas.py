@@ -136,3 +136,8 @@ def leaves(formula: Formula) -> Iterator[Formula]:
 
 def cells_of(*formulas: Formula) -> tuple[Cell, ...]:
     return tuple(sorted({leaf for formula in formulas for leaf in leaves(formula) if isinstance(leaf, Cell)}))
+
+
+def moved(formula: Formula, by: Cell) -> Formula:
+    """The same formula about the element at offset `by`."""
+    return substitute(formula, {cell: Cell(cell.i + by.i, cell.j + by.j) for cell in cells_of(formula)})

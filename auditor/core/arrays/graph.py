@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import chain
-from operator import add
+from itertools import chain, islice, repeat
+from operator import mul
 from typing import Any, Protocol, TypeAlias
 
-from auditor.core.arrays.board import Machine, within_limit
+from auditor.core.arrays.board import Board, Machine, within_limit
 
+State: TypeAlias = tuple[int, ...]
 Layer: TypeAlias = list[tuple[int, ...]]
 """For each state, its successors in the next layer. One that is listed twice counts twice."""
+_BATCH = 2000
 
 
 class Walks(Protocol):
@@ -21,22 +22,32 @@ class Walks(Protocol):
     @property
     def start(self) -> Hashable: ...
 
-    def successors(self, state: Any, place: int) -> Iterable[Hashable]: ...
+    def successors(self, states: list[Any], place: int) -> Iterable[Iterable[Hashable]]: ...
 
-    def weight(self, state: Any) -> int: ...
+    def weights(self, states: list[Any]) -> list[int]: ...
 
 
 class Faultless:
     """A walk for each array in which the machine finds no fault."""
 
-    def __init__(self, machine: Machine) -> None:
-        self._machine, self.start = machine, machine.start
+    def __init__(self, machine: Machine, letters: int) -> None:
+        self._machine, self._letters, self.start = machine, letters, machine.start
 
-    def successors(self, state: Hashable, place: int) -> list[Hashable]:
-        return [target for target, faults in zip(*self._machine.moves(state, place), strict=True) if not faults]
+    def moves(self, states: list[State], place: int) -> list[list[State | None]]:
+        """For each state and letter, the next state, or None after a fault."""
+        letter = [letter for letter in range(self._letters) for _ in states]
+        columns = [list(column) * self._letters for column in zip(*states, strict=True)]
+        columns, faults = self._machine.step(columns, letter, place)
+        broken = map(any, zip([0] * len(letter), *faults, strict=True))
+        targets = [None if fault else target for target, fault in zip(zip(*columns, strict=True), broken, strict=True)]
+        return [targets[i :: len(states)] for i in range(len(states))]
 
-    def weight(self, state: Hashable) -> int:
-        return int(not self._machine.finish(state))
+    def successors(self, states: list[State], place: int) -> Iterable[Iterable[State]]:
+        return (filter(None, targets) for targets in self.moves(states, place))
+
+    def weights(self, states: list[State]) -> list[int]:
+        faults = self._machine.finish(list(map(list, zip(*states, strict=True))))
+        return [int(not any(row)) for row in zip([0] * len(states), *faults, strict=True)]
 
 
 @dataclass(frozen=True)
@@ -48,40 +59,29 @@ class Graph:
     final: list[int]
 
     @staticmethod
-    def of(walks: Walks, width: int, max_states: int) -> Graph:
-        """The states that can be reached."""
-        states: list[list[Hashable]] = [[walks.start], *([] for _ in range(width - 1))]
-        numbers = [dict.fromkeys(layer, 0) for layer in states]
-        layers: list[Layer] = [[] for _ in range(width)]
-        total = 1
-        while len(layers[0]) < len(states[0]):
+    def of(walks: Walks, board: Board) -> Graph:
+        """The states that can be reached, within the board's slices if their number is fixed."""
+        numbers: list[dict[Hashable, int]] = [{walks.start: 0}, *({} for _ in range(board.width - 1))]
+        layers: list[Layer] = [[] for _ in numbers]
+        waiting, slices = [walks.start], 0
+        while waiting and slices != board.slices:
             for place, layer in enumerate(layers):
-                found, number = states[(place + 1) % width], numbers[(place + 1) % width]
-                for state in states[place][len(layer) :]:
-                    row = []
-                    for target in walks.successors(state, place):
-                        row.append(number.setdefault(target, len(found)))
-                        if len(number) > len(found):
-                            found.append(target)
-                            total += 1
-                    layer.append(tuple(row))
-                    within_limit(total, max_states)
-        return Graph([1] + [0] * (len(states[0]) - 1), layers, [walks.weight(state) for state in states[0]])
+                number = numbers[(place + 1) % board.width]
+                known = len(number)
+                for first in range(0, len(waiting), _BATCH):
+                    rows = walks.successors(waiting[first : first + _BATCH], place)
+                    layer += [tuple([number.setdefault(target, len(number)) for target in row]) for row in rows]
+                    within_limit(sum(map(len, numbers)), board.max_states)
+                waiting = list(islice(reversed(number), len(number) - known))[::-1]
+            slices += 1
+        layers[0] += [()] * len(waiting)
+        return Graph([1] + [0] * (len(layers[0]) - 1), layers, walks.weights(list(numbers[0])))
 
     @property
     def size(self) -> int:
         return sum(map(len, self.layers))
 
-    def merged(self) -> Graph:
-        """Merge states with the same future, then those with the same past, while that pays."""
-        graph = self._lumped()
-        while True:
-            smaller = graph._transposed()._lumped()._transposed()._lumped()
-            if 10 * smaller.size >= 9 * graph.size:
-                return smaller
-            graph = smaller
-
-    def _lumped(self) -> Graph:
+    def lumped(self) -> Graph:
         """The quotient by the coarsest partition in which equivalent states have the same final weight and the same
         number of successors in each class.
 
@@ -110,7 +110,7 @@ class Graph:
                 initial[group] += weight
         return Graph(initial, [[row for row, _ in layer] for layer in quotient], [w for _, w in quotient[0]])
 
-    def _transposed(self) -> Graph:
+    def transposed(self) -> Graph:
         layers: list[Layer] = []
         for place, layer in enumerate(self.layers):
             sources: list[list[int]] = [[] for _ in self.layers[(place + 1) % len(self.layers)]]
@@ -120,44 +120,15 @@ class Graph:
             layers.insert(0, list(map(tuple, sources)))
         return Graph(self.final, layers, self.initial)
 
-    def times(self, vector: list[int]) -> list[int]:
-        """M * vector."""
-        for multiply in self._factors:
-            vector = multiply(vector)
-        return vector
+    def horner(self, polynomial: list[int], probe: list[int]) -> Iterator[tuple[int, int, bool]]:
+        """For h_k = M*h_(k-1) + q_k*final, with zeros after the polynomial: initial*h_k, probe*h_k, and h_k = 0.
 
-    @cached_property
-    def _factors(self) -> list[Callable[[list[int]], list[int]]]:
-        return [_multiplier(layer) for layer in reversed(self.layers)]
-
-
-def _multiplier(layer: Layer) -> Callable[[list[int]], list[int]]:
-    """With the longest rows first, the k-th entries of all rows are added by one `map`, not by a loop in Python."""
-    order = sorted(range(len(layer)), key=lambda state: -len(layer[state]))
-    positions = sorted(range(len(layer)), key=order.__getitem__)
-    columns: list[list[int]] = [[] for _ in range(max(map(len, layer), default=0) or 1)]
-    for state in order:
-        for column, target in zip(columns, layer[state], strict=False):
-            column.append(target)
-    zeros = [0] * (len(layer) - len(columns[0]))
-
-    def multiply(vector: Sequence[int]) -> list[int]:
-        sums = list(chain(map(vector.__getitem__, columns[0]), zeros))
-        for column in columns[1:]:
-            sums[: len(column)] = map(add, map(vector.__getitem__, column), sums)
-        return list(map(sums.__getitem__, positions))
-
-    return multiply
-
-
-def count_walks(walks: Walks, width: int, slices: int, max_states: int) -> int:
-    """The count for one number of slices, with no graph kept."""
-    counts = {walks.start: 1}
-    for place in list(range(width)) * slices:
-        following: dict[Hashable, int] = {}
-        for state, count in counts.items():
-            for target in walks.successors(state, place):
-                following[target] = following.get(target, 0) + count
-            within_limit(len(following), max_states)
-        counts = following
-    return sum(count * walks.weight(state) for state, count in counts.items())
+        At the last coefficient h is q(M)*final. With q = 1, the first of these are the counts.
+        """
+        vector = [0] * len(self.final)
+        for c in chain(polynomial, repeat(0)):
+            vector = [x + c * y for x, y in zip(vector, self.final, strict=True)] if c else vector
+            yield sum(map(mul, self.initial, vector)), sum(map(mul, probe, vector)), not any(vector)
+            for layer in reversed(self.layers):
+                entry = vector.__getitem__
+                vector = [sum(map(entry, row)) for row in layer]

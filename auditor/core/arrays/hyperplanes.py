@@ -8,7 +8,7 @@ elements and n agree modulo `modulus`, take the same branches everywhere: both a
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from itertools import combinations, product
+from itertools import combinations, product, takewhile
 from math import lcm
 from typing import TypeAlias
 
@@ -31,11 +31,11 @@ def _combine(first: Form, factor: int, second: Form) -> Form:
 
 class Hyperplanes:
     def __init__(self, model: Arrays) -> None:
-        self._model, self.cells = model, model.rows.constant * model.columns.constant
+        places = [p for p in product(range(model.rows.constant), range(model.columns.constant)) if model.has(*p)]
+        self._model, self.cells = model, len(places)
         self._zero: Form = (0,) * (self.cells + 2)
         self.forms: set[Form] = set()
         self.modulus = 1
-        places = product(range(model.rows.constant), range(model.columns.constant))
         grid: _Grid = {
             place: frozenset([(*(int(k == index) for k in range(self.cells)), *model.low)])
             for index, place in enumerate(places)
@@ -52,8 +52,8 @@ class Hyperplanes:
                 case Along((di, dj), rule):
                     for i, j in grid:
                         if (i - di, j - dj) not in grid:
-                            steps = [(i + k * di, j + k * dj) for k in range(len(grid))]
-                            self._read(rule, [grid[place] for place in steps if place in grid])
+                            steps = ((i + k * di, j + k * dj) for k in range(len(grid)))
+                            self._read(rule, [grid[place] for place in takewhile(grid.__contains__, steps)])
                 case Throughout(rule):
                     self._read(rule, grid.values())
                 case Derived(value, rows, columns, inner):

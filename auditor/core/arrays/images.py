@@ -3,15 +3,36 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 
-from auditor.core.arrays.board import Board, Machine, within_limit
-from auditor.core.arrays.formulas import Value
-from auditor.core.arrays.model import Window
+from auditor.core.arrays.board import Board, Columns, Renamings, within_limit
+from auditor.core.arrays.columns import Column, constant
+from auditor.core.arrays.graph import Faultless, State
+from auditor.core.arrays.machines import machine_of
+from auditor.core.arrays.model import Arrays, Window
 from auditor.core.arrays.windows import Field
 
 _MEMBERS_PER_STATE = 16
 """So many members of a subset take about the memory of one ordinary state."""
+
+
+class _Shown:
+    """A field as a machine with no faults. Its first registers hold the leaves that the last cell gave out."""
+
+    def __init__(self, field: Field) -> None:
+        self._field, self._shown = field, field.most_outputs
+        self.start = (*[0] * self._shown, *field.start)
+
+    def step(self, state: Columns, letter: Column, place: int) -> tuple[Columns, Columns]:
+        sites, leaves = self._field.outputs(state[self._shown :], letter, place)
+        return leaves + [constant(0, letter)] * (self._shown - len(leaves)) + sites, []
+
+    def finish(self, state: Columns) -> Columns:
+        return []
+
+    def renamings(self) -> Renamings:
+        tables = self._field.renamings()
+        return None if tables is None else [*[None] * self._shown, *tables]
 
 
 class Images:
@@ -21,37 +42,35 @@ class Images:
     a sequence of outputs, which fixes a walk, followed by one of the endings that the walk's last set allows.
     """
 
-    def __init__(self, image: Window, machine: Machine, board: Board) -> None:
-        self._field, self._machine, self._limit = Field(image, board), machine, board.max_states
-        self._hidden: list[tuple[tuple[int, ...], Hashable]] = [(self._field.start, machine.start)]
-        self._numbers = {self._hidden[0]: 0}
-        self._steps: dict[tuple[int, int], list[tuple[tuple[Value, ...], int]]] = {}
-        self._members = 0
+    def __init__(self, model: Arrays, image: Window, board: Board) -> None:
+        self._field = field = Field(image, board)
+        self._hidden = Faultless(machine_of(model, board, _Shown(field)), len(board.alphabet))
+        self._limit, self._members = board.max_states, 0
+        self._states, self._numbers = [self._hidden.start], {self._hidden.start: 0}
+        self._steps: dict[tuple[int, int], list[tuple[State, int]]] = {}
         self.start = (0,)
 
-    def successors(self, state: tuple[int, ...], place: int) -> list[Hashable]:
-        self._members += len(state)
-        within_limit(max(len(self._hidden), self._members // _MEMBERS_PER_STATE), self._limit)
-        subsets: dict[tuple[Value, ...], set[int]] = defaultdict(set)
-        for member in state:
-            for output, target in self._step(member, place):
-                subsets[output].add(target)
-        return [tuple(sorted(subset)) for subset in subsets.values()]
-
-    def _step(self, member: int, place: int) -> list[tuple[tuple[Value, ...], int]]:
-        if (member, place) not in self._steps:
-            field, inner = self._hidden[member]
+    def successors(self, states: list[tuple[int, ...]], place: int) -> Iterable[list[Hashable]]:
+        shown = self._field.most_outputs
+        new = list({member for state in states for member in state if (member, place) not in self._steps})
+        for member, targets in zip(new, self._hidden.successors([self._states[m] for m in new], place) if new else ()):
             steps = self._steps[member, place] = []
-            moves = zip(self._field.outputs(field, place), *self._machine.moves(inner, place), strict=True)
-            for (next_field, output), next_inner, faults in moves:
-                if not faults:
-                    target = next_field, next_inner
-                    if target not in self._numbers:
-                        self._numbers[target] = len(self._hidden)
-                        self._hidden.append(target)
-                    steps.append((output, self._numbers[target]))
-        return self._steps[member, place]
+            for target in targets:
+                bare = (0,) * shown + target[shown:]
+                if self._numbers.setdefault(bare, len(self._states)) == len(self._states):
+                    self._states.append(bare)
+                steps.append((target[:shown], self._numbers[bare]))
+        for state in states:
+            self._members += len(state)
+            within_limit(max(len(self._states), self._members // _MEMBERS_PER_STATE), self._limit)
+            subsets: dict[State, set[int]] = defaultdict(set)
+            for member in state:
+                for output, target in self._steps[member, place]:
+                    subsets[output].add(target)
+            yield [tuple(sorted(subset)) for subset in subsets.values()]
 
-    def weight(self, state: tuple[int, ...]) -> int:
-        members = map(self._hidden.__getitem__, state)
-        return len({self._field.remaining(field) for field, inner in members if not self._machine.finish(inner)})
+    def weights(self, states: list[tuple[int, ...]]) -> list[int]:
+        sites = slice(self._field.most_outputs, self._field.most_outputs + len(self._field.start))
+        accepted = self._hidden.weights(self._states)
+        endings = [tuple(self._field.values[node] for node in state[sites]) for state in self._states]
+        return [len({endings[member] for member in state if accepted[member]}) for state in states]

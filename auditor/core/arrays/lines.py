@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from typing import TypeAlias, TypeVar
 
-from auditor.core.arrays.board import Board, Moves, within_limit
+from auditor.core.arrays.board import Board, Columns, Renamings, within_limit
+from auditor.core.arrays.columns import Column, Table
 from auditor.core.arrays.formulas import HERE, Cell, Value, evaluate
 from auditor.core.arrays.model import Along, Rule, Throughout
+from auditor.core.arrays.renaming import renaming
 from auditor.core.errors import Unsupported
 
 State = TypeVar("State", bound=Hashable)
@@ -72,8 +75,6 @@ class Acceptor:
 
 
 def _acceptor(rule: Rule, board: Board, longest: int | None) -> Acceptor:
-    if None in board.alphabet:
-        raise Unsupported("a rule for lines does not apply to the squares of one colour")
     if longest is None and not rule.finite:
         raise Unsupported("a sum along the growing side is unbounded, so no finite automaton checks it")
     names = [register.name for register in rule.registers]
@@ -89,7 +90,10 @@ def _acceptor(rule: Rule, board: Board, longest: int | None) -> Acceptor:
         values, targets = bound(state), list[_Registers]()
         for letter in board.alphabet:
             values[HERE] = letter
-            targets.append(tuple([evaluate(f, values) for f in updates]) if evaluate(always, values) else None)
+            if letter is None:
+                targets.append(state)
+            else:
+                targets.append(tuple([evaluate(f, values) for f in updates]) if evaluate(always, values) else None)
         return targets
 
     start: _Registers = tuple(evaluate(board.fix(register.start), {}) for register in rule.registers)
@@ -97,60 +101,48 @@ def _acceptor(rule: Rule, board: Board, longest: int | None) -> Acceptor:
 
 
 class LineMachine:
-    """The state is the acceptor's state on each line that crosses the current slice.
+    """The state is the acceptor's state on each line that crosses the current slice. `Throughout` has a single line.
 
     Two more states mark a line that has no cell yet, and one whose fault has been counted.
     """
 
-    def __init__(self, condition: Along, board: Board) -> None:
-        forward = board.place(condition.direction)
+    def __init__(self, condition: Along | Throughout, board: Board) -> None:
+        along = isinstance(condition, Along)
+        forward = board.place(condition.direction) if isinstance(condition, Along) else (0, 0)
         self._down, self._across = max(forward, (-forward[0], -forward[1]))
-        longest = board.width if self._across else board.slices
+        longest = board.width if self._across else board.slices and board.slices * (1 if along else board.width)
         acceptor = _acceptor(condition.rule, board, longest)
         if (self._down, self._across) != forward:
             acceptor = acceptor.reversed(board, longest)
-        self._width, self._letters = board.width, len(board.alphabet)
-        self._empty, counted = len(acceptor.table), len(acceptor.table) + 1
-        table = [*acceptor.table, acceptor.table[0], (counted,) * self._letters]
-        self._rejects = [*(int(not accepts) for accepts in acceptor.accepts), 0, 0]
-        doomed = {state for state, row in enumerate(table) if self._rejects[state] and set(row) == {state}}
-        self._next = [tuple(counted if target in doomed else target for target in row) for row in table]
-        self._faults = [tuple(int(target in doomed) for target in row) for row in table]
-        self._last_faults = [tuple(self._rejects[target] for target in row) for row in table]
-        self.start = (self._empty,) * (board.width if self._down else 1)
+        self._width, self._empty, counted = board.width, len(acceptor.table), len(acceptor.table) + 1
+        self._table = [*acceptor.table, acceptor.table[0], (counted,) * len(board.alphabet)]
+        rejects = [*(int(not accepts) for accepts in acceptor.accepts), 0, 0]
+        doomed = {state for state, row in enumerate(self._table) if rejects[state] and set(row) == {state}}
 
-    def moves(self, state: tuple[int, ...], place: int) -> Moves:
-        line = place if self._down else 0
-        if 0 <= place + self._across < self._width:
-            targets, faults = self._next[state[line]], self._faults[state[line]]
-        else:
-            targets, faults = (self._empty,) * self._letters, self._last_faults[state[line]]
-        before, after = state[:line], state[line + 1 :]
-        states = [(*before, target, *after) for target in targets]
+        def move(state: int, target: int, value: Value, last: bool) -> tuple[int, int]:
+            if along and (last or value is None):  # a cell that does not exist ends the line before it
+                return self._empty, rejects[state if value is None else target]
+            return (counted, 1) if target in doomed else (target, 0)
+
+        def tables(last: bool) -> list[Table]:
+            moves = [list(map(move, repeat(s), row, board.alphabet, repeat(last))) for s, row in enumerate(self._table)]
+            return [Table([[pair[i] for pair in row] for row in moves]) for i in (0, 1)]
+
+        self._within, self._at_end, self._rejects = tables(False), tables(True), Table(rejects)
+        self.start = (self._empty if along else 0,) * (board.width if self._down else 1)
+
+    def step(self, state: Columns, letter: Column, place: int) -> tuple[Columns, Columns]:
+        line, following = place if self._down else 0, list(state)
+        targets, faults = self._within if 0 <= place + self._across < self._width else self._at_end
+        following[line] = targets(state[line], letter)
         if place == self._width - 1 and self._down and self._across:
             # Each diagonal moves one place over. The one that has left is empty, and enters at the other side.
-            states = [lines[-self._across :] + lines[: -self._across] for lines in states]
-        return states, faults
+            following = following[-self._across :] + following[: -self._across]
+        return following, [faults(state[line], letter)]
 
-    def finish(self, state: tuple[int, ...]) -> int:
-        return sum(map(self._rejects.__getitem__, state))
+    def finish(self, state: Columns) -> Columns:
+        return list(map(self._rejects, state))
 
-
-class WholeMachine:
-    """One acceptor reads every cell. The state is None once its fault has been counted."""
-
-    start = 0
-
-    def __init__(self, condition: Throughout, board: Board) -> None:
-        acceptor = _acceptor(condition.rule, board, None if board.slices is None else board.slices * board.width)
-        self._accepts = acceptor.accepts
-        doomed = {s for s, row in enumerate(acceptor.table) if not acceptor.accepts[s] and set(row) == {s}}
-        self._moves: dict[int | None, Moves] = {None: ([None] * len(board.alphabet), [0] * len(board.alphabet))}
-        for state, row in enumerate(acceptor.table):
-            self._moves[state] = [None if t in doomed else t for t in row], [int(t in doomed) for t in row]
-
-    def moves(self, state: int | None, place: int) -> Moves:
-        return self._moves[state]
-
-    def finish(self, state: int | None) -> int:
-        return int(state is not None and not self._accepts[state])
+    def renamings(self) -> Renamings:
+        table = renaming(self._table, self._rejects.rows, [self.start[0], self._empty + 1])
+        return [table for _ in self.start] if table else None

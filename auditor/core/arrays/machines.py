@@ -1,15 +1,16 @@
-"""A machine for each kind of condition, and their product."""
+"""A machine for each kind of condition, and the machines that are made of others."""
 
 from __future__ import annotations
 
-from collections.abc import Hashable
 from dataclasses import replace
-from itertools import pairwise
-from typing import TypeAlias
+from functools import reduce
+from itertools import accumulate, pairwise, product
 
-from auditor.core.arrays.board import Board, Machine, Moves
-from auditor.core.arrays.formulas import Cell, Value
-from auditor.core.arrays.lines import LineMachine, WholeMachine
+from auditor.core.arrays.board import Board, Columns, Machine, Renamings, within_limit
+from auditor.core.arrays.columns import Column, Table, chosen, constant
+from auditor.core.arrays.formulas import Cell, op
+from auditor.core.arrays.lines import LineMachine
+from auditor.core.arrays.memories import remembering
 from auditor.core.arrays.model import (
     Along,
     Arrays,
@@ -17,211 +18,141 @@ from auditor.core.arrays.model import (
     Derived,
     Exceptions,
     Introduced,
+    Rule,
     Throughout,
     Totals,
     Window,
 )
+from auditor.core.arrays.renaming import InOrder, Renamed
 from auditor.core.arrays.windows import Field, WindowMachine
 from auditor.core.errors import Unsupported
 
-_Seen: TypeAlias = tuple[tuple[int, int], ...]
+
+def machine_of(model: Arrays, board: Board, *beside: Machine) -> Machine:
+    """All the model's conditions, after any other machines. It renames the letters if every part treats them alike."""
+    others = tuple(condition for condition in model.conditions if condition != Introduced())
+    parts = [*beside, conjunction(others, board), *([] if model.squares is None else [remembering(model, board)])]
+    ordered, letters = len(others) < len(model.conditions), len(board.alphabet)
+    if letters > 2 and not model.symmetries:
+        alike = Product(parts + [InOrder(letters)] * ordered)
+        if tables := alike.renamings():
+            return Renamed(alike, tables)
+    return Product(parts + [remembering(Introduced(), board)] * ordered)
 
 
-def machine_of(model: Arrays, board: Board) -> Machine:
-    machines = [_machine(condition, board) for condition in model.conditions]
-    if model.squares is not None:
-        machines.append(_Squares(model.squares, board))
-    return machines[0] if len(machines) == 1 else Product(machines, board)
-
-
-def _conjunction(conditions: tuple[Condition, ...], board: Board) -> Machine:
-    return Product([_machine(condition, board) for condition in conditions], board)
+def conjunction(conditions: tuple[Condition, ...], board: Board) -> Machine:
+    """It has at least one register, so that a column says how many states there are."""
+    machine = Product([_machine(condition, board) for condition in conditions])
+    return machine if machine.start else LineMachine(Throughout(Rule(())), board)
 
 
 def _machine(condition: Condition, board: Board) -> Machine:
     match condition:
         case Window():
             return WindowMachine(condition, board)
-        case Along():
+        case Along() | Throughout():
             return LineMachine(condition, board)
-        case Throughout():
-            return WholeMachine(condition, board)
-        case Introduced():
-            return _FirstSeen(condition, board)
         case Exceptions():
             return _Tally(condition, board)
-    if None in board.alphabet:
-        raise Unsupported("subblocks and sums do not apply to the squares of one colour")
-    return _OnSubblocks(condition, board) if isinstance(condition, Derived) else _OnTotals(condition, board)
-
-
-class _Numbered:
-    """The same machine with its states numbered and its moves remembered, since a product asks for each many times."""
-
-    def __init__(self, machine: Machine, width: int) -> None:
-        self._machine, self._states, self._numbers = machine, [machine.start], {machine.start: 0}
-        self._moves: list[dict[int, Moves]] = [{} for _ in range(width)]
-
-    def moves(self, state: int, place: int) -> Moves:
-        found = self._moves[place].get(state)
-        if found is None:
-            targets, faults = self._machine.moves(self._states[state], place)
-            for target in targets:
-                if target not in self._numbers:
-                    self._numbers[target] = len(self._states)
-                    self._states.append(target)
-            found = self._moves[place][state] = tuple(map(self._numbers.__getitem__, targets)), faults
-        return found
-
-    def finish(self, state: int) -> int:
-        return self._machine.finish(self._states[state])
+        case Derived():
+            return _OnSubblocks(condition, board, board.by_columns)
+        case Totals(direction, inner):
+            if board.place(direction) != (0, 1):
+                raise Unsupported("a sum along the growing side is unbounded, so no finite automaton checks it")
+            rows, columns = board.place(Cell(1, board.width))
+            total = op("sum", *(Cell(i, j) for i, j in product(range(rows), range(columns))))
+            return _OnSubblocks(Derived(total, rows, columns, inner), board, False)
+    return remembering(condition, board)
 
 
 class Product:
-    """Runs machines side by side and adds their faults."""
+    """Runs machines side by side."""
 
-    def __init__(self, machines: list[Machine], board: Board) -> None:
-        self._parts = [_Numbered(machine, board.width) for machine in machines]
-        self._letters = len(board.alphabet)
-        self.start = (0,) * len(machines)
+    def __init__(self, machines: list[Machine]) -> None:
+        ends = pairwise(accumulate((len(machine.start) for machine in machines), initial=0))
+        self._parts = [(machine, slice(*span)) for machine, span in zip(machines, ends, strict=True)]
+        self.start = tuple(value for machine in machines for value in machine.start)
 
-    def moves(self, state: tuple[int, ...], place: int) -> Moves:
-        if not state:
-            return [()] * self._letters, [0] * self._letters
-        targets, faults = zip(*[part.moves(s, place) for part, s in zip(self._parts, state, strict=True)], strict=True)
-        return list(zip(*targets, strict=True)), list(map(sum, zip(*faults, strict=True)))
+    def step(self, state: Columns, letter: Column, place: int) -> tuple[Columns, Columns]:
+        steps = [machine.step(state[own], letter, place) for machine, own in self._parts]
+        return [column for part, _ in steps for column in part], [column for _, part in steps for column in part]
 
-    def finish(self, state: tuple[int, ...]) -> int:
-        return sum(part.finish(s) for part, s in zip(self._parts, state, strict=True))
+    def finish(self, state: Columns) -> Columns:
+        return [fault for machine, own in self._parts for fault in machine.finish(state[own])]
+
+    def renamings(self) -> Renamings:
+        tables: list[Table | None] = []
+        for machine, _ in self._parts:
+            if (own := machine.renamings()) is None:
+                return None
+            tables += own
+        return tables
 
 
 class _Tally:
-    """The state is the inner one and its faults so far, or None once these are past every listed count."""
+    """The first register counts the inner faults. Once they are past every listed count, the others stand still."""
 
     def __init__(self, condition: Exceptions, board: Board) -> None:
-        self._inner, self._condition = _conjunction(condition.conditions, board), condition
-        self._letters, self._most = len(board.alphabet), max(condition.counts, default=0)
-        self.start = (self._inner.start, 0)
+        self._inner, self._excluded = conjunction(condition.conditions, board), condition.excluded
+        past = max(condition.counts, default=0) + 1
+        within_limit(past, board.max_states)
+        totals = range(past + 1)
+        self._plus = Table([(total, min(total + 1, past)) for total in totals])
+        self._past = Table([int(total == past) for total in totals])
+        self._fails = Table([int((total in condition.counts) == condition.excluded) for total in totals])
+        self.start = (0, *self._inner.start)
 
-    def moves(self, state: tuple[Hashable, int] | None, place: int) -> Moves:
-        if state is None:
-            return [None] * self._letters, [0] * self._letters
-        targets = [
-            (target, state[1] + faults) if state[1] + faults <= self._most else None
-            for target, faults in zip(*self._inner.moves(state[0], place), strict=True)
-        ]
-        return targets, [int(target is None and not self._condition.excluded) for target in targets]
+    def step(self, state: Columns, letter: Column, place: int) -> tuple[Columns, Columns]:
+        inner, faults = self._inner.step(state[1:], letter, place)
+        total = reduce(self._plus, faults, state[0])
+        past, zero = self._past(total), constant(0, letter)
+        fault = [] if self._excluded else [chosen(self._past(state[0]), zero, past)]
+        return [total, *(chosen(past, zero, register) for register in inner)], fault
 
-    def finish(self, state: tuple[Hashable, int] | None) -> int:
-        if state is None:
-            return 0
-        return int((state[1] + self._inner.finish(state[0]) in self._condition.counts) == self._condition.excluded)
+    def finish(self, state: Columns) -> Columns:
+        fails = self._fails(reduce(self._plus, self._inner.finish(state[1:]), state[0]))
+        return [chosen(self._past(state[0]), constant(0, fails), fails)]
+
+    def renamings(self) -> Renamings:
+        tables = self._inner.renamings()
+        return tables and [None, *tables]
 
 
 class _OnSubblocks:
     """Feeds an inner machine the value of each subblock, when the subblock's last cell is read."""
 
-    def __init__(self, condition: Derived, board: Board) -> None:
+    def __init__(self, condition: Derived, board: Board, by_columns: bool) -> None:
+        if None in board.alphabet:
+            raise Unsupported("subblocks and sums apply only to a whole rectangle")
         corner = Cell(condition.rows - 1, condition.columns - 1)
-        self._field = Field(Window(condition.value, (Cell(0, 0), corner)), board)
+        self._field = field = Field(Window(condition.value, (Cell(0, 0), corner)), board)
         depth, self._margin = board.place(corner)
-        values = self._field.values or (0,)
-        self._letters: dict[Value, int] = {value: letter for letter, value in enumerate(values)}
-        slices = None if board.slices is None else max(0, board.slices - depth)
+        values = tuple(sorted({value for value in field.values if value is not None})) or (0,)
+        self._exists = Table([int(value is not None) for value in field.values])
+        self._letters = Table([0 if value is None else values.index(value) for value in field.values])
         inner = replace(
             board,
             width=max(1, board.width - self._margin),
             alphabet=values,
-            slices=slices,
+            by_columns=by_columns,
+            slices=None if board.slices is None else max(0, board.slices - depth),
             fewest=max(0, board.fewest - depth),
         )
-        self._inner = _conjunction(condition.conditions, inner)
-        self.start = (self._field.start, self._inner.start)
+        self._inner, self._own = conjunction(condition.conditions, inner), len(field.start)
+        self.start = (*field.start, *self._inner.start)
 
-    def moves(self, state: tuple[tuple[int, ...], Hashable], place: int) -> Moves:
-        outputs = self._field.outputs(state[0], place)
-        if outputs[0][1] in ((), (None,)):  # no subblock ends here
-            return [(field, state[1]) for field, _ in outputs], [0] * len(outputs)
-        targets, faults = self._inner.moves(state[1], place - self._margin)
-        chosen = [(field, self._letters[value]) for field, (value,) in outputs]
-        return [(field, targets[letter]) for field, letter in chosen], [faults[letter] for _, letter in chosen]
+    def step(self, state: Columns, letter: Column, place: int) -> tuple[Columns, Columns]:
+        field, leaves = self._field.outputs(state[: self._own], letter, place)
+        if not leaves:
+            return field + state[self._own :], []
+        exists, zero = self._exists(leaves[0]), constant(0, letter)
+        inner, faults = self._inner.step(state[self._own :], self._letters(leaves[0]), place - self._margin)
+        inner = [chosen(exists, new, old) for new, old in zip(inner, state[self._own :], strict=True)]
+        return field + inner, [chosen(exists, fault, zero) for fault in faults]
 
-    def finish(self, state: tuple[tuple[int, ...], Hashable]) -> int:
-        return self._inner.finish(state[1])
+    def finish(self, state: Columns) -> Columns:
+        return self._inner.finish(state[self._own :])
 
-
-class _OnTotals:
-    """Feeds an inner machine the sum of each slice."""
-
-    def __init__(self, condition: Totals, board: Board) -> None:
-        if board.place(condition.direction) != (0, 1):
-            raise Unsupported("a sum along the growing side is unbounded, so no finite automaton checks it")
-        self._values = [value for value in board.alphabet if value is not None]
-        self._last, self._least = board.width - 1, board.width * min(self._values)
-        sums = tuple(range(self._least, board.width * max(self._values) + 1))
-        self._inner = _conjunction(condition.conditions, replace(board, width=1, alphabet=sums, by_columns=False))
-        self.start = (0, self._inner.start)
-
-    def moves(self, state: tuple[int, Hashable], place: int) -> Moves:
-        if place < self._last:
-            return [(state[0] + value, state[1]) for value in self._values], [0] * len(self._values)
-        targets, faults = self._inner.moves(state[1], 0)
-        letters = [state[0] + value - self._least for value in self._values]
-        return [(0, targets[letter]) for letter in letters], [faults[letter] for letter in letters]
-
-    def finish(self, state: tuple[int, Hashable]) -> int:
-        return self._inner.finish(state[1])
-
-
-class _FirstSeen:
-    """The state lists the values seen, in row-major order of their first occurrences so far, each with a rank.
-
-    When the slices are columns, a later slice may show a value in an earlier row, so the rank is the row. Otherwise
-    it is 0. Nothing can come before a value of rank 0 any more: it is checked at once, and these are kept sorted.
-    """
-
-    start: _Seen = ()
-
-    def __init__(self, condition: Introduced, board: Board) -> None:
-        values = [value for value in board.alphabet if value is not None]
-        pairs = condition.pairs if condition.pairs is not None else tuple(pairwise(values))
-        self._earlier = {value: {a for a, b in pairs if b == value} for value in values}
-        self._awaited, self._board = {a for a, _ in pairs}, board
-
-    def moves(self, state: _Seen, place: int) -> Moves:
-        rank = place if self._board.by_columns else 0
-        steps = [(state, 0) if value is None else self._see(state, rank, value) for value in self._board.alphabet]
-        return [target for target, _ in steps], [fault for _, fault in steps]
-
-    def _see(self, state: _Seen, rank: int, value: int) -> tuple[_Seen, int]:
-        if any(seen == value and row <= rank for row, seen in state):
-            return state, 0
-        settled = {seen for row, seen in state if row == 0}
-        if rank == 0:
-            if not self._earlier[value] <= settled:
-                return state, 1
-            settled.add(value)
-        entries = [*(entry for entry in state if entry[1] != value), (rank, value)]
-        kept = [entry for entry in entries if entry[1] in self._awaited or not self._earlier[entry[1]] <= settled]
-        return tuple(sorted(kept, key=lambda entry: (entry[0], 0 if entry[0] else entry[1]))), 0
-
-    def finish(self, state: _Seen) -> int:
-        order = [value for _, value in state]
-        return sum(row > 0 and not self._earlier[value] <= {*order[:i]} for i, (row, value) in enumerate(state))
-
-
-class _Squares:
-    """Puts None in the cells of the other colour, and only there. The state is the parity of the slice."""
-
-    start = 0
-
-    def __init__(self, parity: int, board: Board) -> None:
-        self._parity, self._board = parity, board
-
-    def moves(self, state: int, place: int) -> Moves:
-        absent = (state + place) % 2 != self._parity
-        target = 1 - state if place == self._board.width - 1 else state
-        return [target] * len(self._board.alphabet), [int((v is None) != absent) for v in self._board.alphabet]
-
-    def finish(self, state: int) -> int:
-        return 0
+    def renamings(self) -> Renamings:
+        tables = self._field.renamings()
+        return None if tables is None else [*tables, *(None for _ in self._inner.start)]

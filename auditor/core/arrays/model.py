@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeAlias
 from auditor.core.arrays.formulas import HERE, Cell, Formula, cells_of, leaves, op
 from auditor.core.wellformed import IllFormed
 
+UP, LEFT = Cell(-1, 0), Cell(0, -1)
 RIGHT, DOWN, DIAGONAL, ANTIDIAGONAL = Cell(0, 1), Cell(1, 0), Cell(1, 1), Cell(1, -1)
 REVERSAL, COMPLEMENT, BOTH = "reversal", "complement", "reversed complement"
 
@@ -66,7 +67,10 @@ class Rule:
 
 @dataclass(frozen=True)
 class Along:
-    """A fault for each line in this direction that breaks the rule. The direction is a king's move."""
+    """A fault for each line in this direction that breaks the rule. The direction is a king's move.
+
+    A line is a run of cells that exist.
+    """
 
     direction: Cell
     rule: Rule
@@ -116,7 +120,31 @@ class Introduced:
     pairs: tuple[tuple[int, int], ...] | None = None
 
 
-Condition: TypeAlias = Window | Along | Throughout | Derived | Totals | Exceptions | Introduced
+@dataclass(frozen=True)
+class Regions:
+    """The cells that hold `value` fall into regions, within which these king's moves, taken either way, join them.
+
+    A fault if there are several though it must be `alone`, or if `borders` are listed and no region reaches them all.
+    A cell is on a border if its neighbours in all those directions lie outside: UP is the top, (UP, LEFT) a corner.
+    """
+
+    value: int
+    steps: tuple[Cell, ...]
+    alone: bool = True
+    borders: tuple[tuple[Cell, ...], ...] = ()
+
+
+@dataclass(frozen=True)
+class Tuples:
+    """A fault if the test is false for some positions p_0, p_1, ... of a word, which may be equal or in any order.
+
+    Cell(i, j) is the letter at p_j + i, and each position is followed by as many letters as the largest i asks for.
+    """
+
+    test: Formula
+
+
+Condition: TypeAlias = Window | Along | Throughout | Derived | Totals | Exceptions | Introduced | Regions | Tuples
 
 
 class Clause(NamedTuple):
@@ -137,8 +165,8 @@ class Arrays:
     """The group up to which words are counted, less its identity. The complement of v is low + high - v."""
     image: Window | None = None
     """If set, what is counted is the distinct arrays of the values that its formula takes."""
-    squares: int | None = None
-    """If set, the array has only the cells (i, j) with i + j of this parity, counting from 0."""
+    squares: int | tuple[Cell, ...] | None = None
+    """If set, the array has only these cells, or only the cells (i, j) with i + j of this parity, counting from 0."""
     legend: str = ""
     """What the values stand for, where they encode something else."""
     divisor: int = 1
@@ -146,6 +174,10 @@ class Arrays:
     @property
     def first(self) -> int:
         return max(size.first for size in (self.rows, self.columns, self.high.less(self.low)))
+
+    def has(self, i: int, j: int) -> bool:
+        """Whether this cell of the rectangle exists."""
+        return (i, j) in self.squares if isinstance(self.squares, tuple) else self.squares in (None, (i + j) % 2)
 
     @property
     def conditions(self) -> tuple[Condition, ...]:
@@ -171,7 +203,7 @@ def mentions_n(conditions: tuple[Condition, ...]) -> bool:
     formulas: list[Formula] = []
     for part in parts_of(conditions):
         match part:
-            case Window(formula) | Derived(formula):
+            case Window(formula) | Derived(formula) | Tuples(formula):
                 formulas.append(formula)
             case Along(_, rule) | Throughout(rule):
                 formulas += [rule.always, rule.at_end, *(f for register in rule.registers for f in register[1:])]
@@ -180,9 +212,10 @@ def mentions_n(conditions: tuple[Condition, ...]) -> bool:
 
 def check_arrays(model: Arrays) -> None:
     """Raise IllFormed unless the automata mean by the model what this file says."""
-    group = set(model.symmetries)
+    group, listed = set(model.symmetries), isinstance(model.squares, tuple)
+    growing = model.rows.slope or model.columns.slope
     sound = [
-        model.divisor > 0 and model.squares in (None, 0, 1),
+        model.divisor > 0 and (model.squares in (None, 0, 1) or (listed and not growing)),
         all(size.slope > 0 or (size.slope == 0 and size.constant > 0) for size in (model.rows, model.columns)),
         model.high.less(model.low) >= (0, 0),
         len(group) == len(model.symmetries) != 2 and group <= {REVERSAL, COMPLEMENT, BOTH},
@@ -193,5 +226,11 @@ def check_arrays(model: Arrays) -> None:
             sound.append(max(map(abs, part.direction)) == 1)
         if isinstance(part, Derived):
             sound.append(all(0 <= i < part.rows and 0 <= j < part.columns for i, j in (HERE, *cells_of(part.value))))
+        if isinstance(part, Regions):
+            moves = (*part.steps, *(cell for border in part.borders for cell in border))
+            sound.append(bool(part.steps) and model.squares is None and all(max(map(abs, m)) == 1 for m in moves))
+        if isinstance(part, Tuples):
+            word = model.columns == (0, 1) and model.squares is None
+            sound.append(word and min(map(min, cells_of(part.test)), default=-1) >= 0)
     if not all(sound):
         raise IllFormed("the model's sizes, directions or symmetries have no meaning")

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from typing import TypeAlias
 
 from auditor.core.arrays.board import Board, Machine, within_limit
+from auditor.core.arrays.graph import Faultless, State
 from auditor.core.arrays.lines import Acceptor
 from auditor.core.arrays.model import COMPLEMENT, REVERSAL
 from auditor.core.errors import Unsupported
 
-_REJECTED = object()
 _State: TypeAlias = tuple[str, int, frozenset[int], int | None]
 
 
@@ -24,16 +24,13 @@ class FixedWords:
     start = None
 
     def __init__(self, machine: Machine, symmetries: tuple[str, ...], board: Board) -> None:
-        self._letters = range(len(board.alphabet))
+        self._letters, words = range(len(board.alphabet)), Faultless(machine, len(board.alphabet))
 
-        def successors(state: Hashable) -> list[Hashable]:
-            if state is _REJECTED:
-                return [_REJECTED for _ in self._letters]
-            return [_REJECTED if faults else target for target, faults in zip(*machine.moves(state, 0), strict=True)]
+        def successors(state: State | None) -> list[State | None]:
+            return [None for _ in self._letters] if state is None else words.moves([state], 0)[0]
 
-        self._words = Acceptor.of(
-            machine.start, successors, lambda s: s is not _REJECTED and not machine.finish(s), board
-        )
+        start: State | None = words.start
+        self._words = Acceptor.of(start, successors, lambda s: s is not None and words.weights([s]) == [1], board)
         for symmetry in symmetries:
             self._check_invariant(symmetry, board)
         self._starts: list[_State] = [(name, 0, self._words.accepting(), None) for name in ("identity", *symmetries)]
@@ -53,9 +50,15 @@ class FixedWords:
             seen |= found
             within_limit(len(seen), board.max_states)
 
-    def successors(self, state: _State | None, place: int) -> list[Hashable]:
+    def successors(self, states: list[_State | None], place: int) -> Iterable[list[Hashable]]:
+        return map(self._successors, states)
+
+    def weights(self, states: list[_State | None]) -> list[int]:
+        return list(map(self._weight, states))
+
+    def _successors(self, state: _State | None) -> list[Hashable]:
         if state is None:
-            return [target for start in self._starts for target in self.successors(start, place)]
+            return [target for start in self._starts for target in self._successors(start)]
         symmetry, left, right, middle = state
         row = self._words.table[left]
         if symmetry in ("identity", COMPLEMENT):
@@ -64,9 +67,9 @@ class FixedWords:
             return [(symmetry, left, right, a) for a in self._letters]
         return [(symmetry, row[middle], self._words.before(right, self._image(symmetry, middle)), None)]
 
-    def weight(self, state: _State | None) -> int:
+    def _weight(self, state: _State | None) -> int:
         if state is None:
-            return sum(map(self.weight, self._starts))
+            return sum(map(self._weight, self._starts))
         symmetry, left, right, middle = state
         if middle is None:
             return int(left in right)

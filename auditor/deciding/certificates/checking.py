@@ -78,7 +78,7 @@ def _confirm(certificate: Certificate, edition: int) -> Iterator[str]:
     yield from _heading(certificate)
     if claim.unjudged:
         yield f'The theorem is about the claim\'s formula, not the words "{claim.unjudged[:80]}".'
-    elif claim.doubts:
+    elif claim.doubts and not isinstance(certificate.claim, Shape):
         yield f"Compare the printed statement with the text: {claim.doubts[0]}."
     if certificate.counterexample is not None:
         doubts = list(claim.doubts)

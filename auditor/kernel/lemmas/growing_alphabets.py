@@ -138,7 +138,7 @@ class Ehrhart(_QuasiPolynomial):
 
 
 def growing_alphabet(model: Arrays, max_states: int) -> Counter:
-    if model.image or model.symmetries or model.squares is not None:
+    if model.image or model.symmetries:
         raise Unsupported("with a growing alphabet, only plain arrays are counted")
     if model.rows.constant * model.columns.constant > _MOST_CELLS:
         raise Unsupported(f"with a growing alphabet, an array may have at most {_MOST_CELLS} cells")

@@ -6,24 +6,18 @@ values in a row are.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from operator import mul
 from typing import SupportsInt
 
 from flint import fmpq
 
 from auditor.algebra.berlekamp_massey import guess_recurrence
-from auditor.core.arrays.board import Board, Machine, within_limit
-from auditor.core.arrays.graph import Faultless, Graph, Walks, count_walks
-from auditor.core.arrays.images import Images
-from auditor.core.arrays.machines import Product, machine_of
-from auditor.core.arrays.model import Arrays, Size, Window
-from auditor.core.arrays.openings import openings
-from auditor.core.arrays.symmetric import FixedWords
-from auditor.core.errors import TooLarge, Undefined, Unsupported
-
-_FEW_BEGINNINGS = 100_000
+from auditor.core.arrays.automata import automaton, depth_of, merged
+from auditor.core.arrays.board import Board, within_limit
+from auditor.core.arrays.model import Arrays, Size, Totals, Window, parts_of
+from auditor.core.errors import Undefined, Unsupported
 
 
 class Counter:
@@ -74,23 +68,16 @@ class Counter:
         """
         if self.order_bound is None:
             raise Unsupported("the model gives no bound on the order of a recurrence")
-        weights = [(j, int(c)) for j, c in enumerate(coefficients) if int(c)]
+        weights = list(map(int, reversed(coefficients)))
         begin = start = n = self.first + max(len(coefficients) - 1, 0)
         while n - start < self.order_bound:
-            if sum(c * self.count(n - j) for j, c in weights):
+            self.count(n)
+            if sum(map(mul, weights, self._counts[n - begin : n - self.first + 1])):
                 start = n + 1
             if start - begin > self.order_bound:
                 return None
             n += 1
         return start
-
-
-def _walks(model: Arrays, machine: Machine, board: Board) -> Walks:
-    if model.symmetries:
-        if model.columns != (0, 1) or board.slices is not None or model.image or model.squares is not None:
-            raise Unsupported("symmetries apply only to words of growing length under conditions that do not name n")
-        return FixedWords(machine, model.symmetries, board)
-    return Images(model.image, machine, board) if model.image else Faultless(machine)
 
 
 def _board(model: Arrays, width: int, values: range, by_columns: bool, max_states: int) -> Board:
@@ -100,37 +87,23 @@ def _board(model: Arrays, width: int, values: range, by_columns: bool, max_state
 
 
 def count_directly(model: Arrays, n: int, values: range, max_states: int) -> int:
-    """The arrays of the shape at this n, over these values. The slices run across the side that grows, if one does."""
+    """The arrays of the shape at this n, over these values. A word is one slice, unless it grows."""
     rows, columns = model.rows.at(n), model.columns.at(n)
-    by_columns = bool(model.columns.slope) or (not model.rows.slope and (columns == 1 or 1 < rows < columns))
+    by_columns = bool(model.columns.slope) or (not model.rows.slope and columns == 1)
+    if min(rows, columns) > 1 and not any(isinstance(part, Totals) for part in parts_of(model.conditions)):
+        by_columns = rows < columns
     width, slices = (rows, columns) if by_columns else (columns, rows)
     board = replace(_board(model, width, values, by_columns, max_states), slices=slices, n=n, fewest=slices)
-    return count_walks(_walks(model, machine_of(model, board), board), width, slices, max_states)
-
-
-def _deepest(model: Arrays, board: Board) -> int:
-    """The most slices that a window needs, among those that need several."""
-    guards = [[board.place(cell)[0] for cell in c.inside] for c in model.conditions if isinstance(c, Window)]
-    return max((max(guard) - min(guard) + 1 for guard in guards if len(set(guard)) > 1), default=0)
-
-
-def _graph(model: Arrays, board: Board) -> Graph:
-    """Listed openings are used only once the plain automaton has proved larger than the list."""
-    machine = machine_of(model, board)
-    beginnings = len(board.alphabet) ** (board.width * max(board.fewest - 1, 0))
-    if beginnings > _FEW_BEGINNINGS and (listed := openings(model, board)):
-        with suppress(TooLarge):
-            return Graph.of(_walks(model, machine, board), board.width, min(len(listed.prefixes), board.max_states))
-        machine = Product([machine, listed], board)
-    return Graph.of(_walks(model, machine, board), board.width, board.max_states)
+    graph, skipped = automaton(model, board)
+    return next(islice(graph.horner([1], [0] * len(graph.final)), slices - skipped, None))[0]
 
 
 class TransferMatrix(Counter):
-    """a(begin + m) = u * T^m * v, where T is the matrix for the slices that one more n adds.
+    """The arrays of m slices number u * T^m * v, where T is the matrix for one slice.
 
-    By the Cayley-Hamilton theorem the size of T bounds the order. So does the degree of any monic q with
-    q(T) * v = 0, which is often far smaller. Such a q is guessed from one combination of the entries of T^m * v, and
-    is used only after q(T) * v has been computed exactly and found to be zero.
+    By the Cayley-Hamilton theorem the size of T bounds the order of those counts, and so of every k-th one. So does the
+    degree of any monic q with q(T) * v = 0, which is often far smaller. A claim may be one, or one is guessed from a
+    combination of the entries of T^m * v. It is used only after q(T) * v has been computed exactly and found to be zero.
 
     Arrays too short to hold a subblock escape its conditions. They are counted one size at a time, so that the
     automaton need not remember every way to begin.
@@ -142,40 +115,48 @@ class TransferMatrix(Counter):
         length, width = (model.columns, model.rows) if by_columns else (model.rows, model.columns)
         values = range(model.low.constant, model.high.constant + 1)
         board = _board(model, width.constant, values, by_columns, max_states)
-        if width.constant > 1:
-            board = replace(board, fewest=_deepest(model, board))
-        self.begin = max(self.first, length.less(Size(0, board.fewest)).first)
-        built = _graph(model, board)
-        self._slope, self.graph = length.slope, built.merged()
-        self.states_built, self.order_bound = built.size, len(self.graph.final) + self.begin - self.first
-        self._origin = self._vector = self._advanced(self.graph.final, length.at(self.begin))
-        self._probe = [pow(3, 1000 + state * state, 2**30 - 35) for state in range(len(self._origin))]
-        self._probed: list[int] = []
-        self._next_guess, self._refused = 12, list[int]()
-
-    def _advanced(self, vector: list[int], slices: int) -> list[int]:
-        for _ in range(slices):
-            vector = self.graph.times(vector)
-        return vector
+        depth = max((depth_of(c, board) for c in model.conditions if isinstance(c, Window)), default=1)
+        board = replace(board, fewest=depth if min(depth, board.width) > 1 else 0)
+        built, skipped = automaton(model, board)
+        self.begin = max(self.first, length.less(Size(0, max(board.fewest, skipped and skipped + 1))).first)
+        self.states_built, self.graph, self._length = built.size, merged(built), length.less(Size(0, skipped))
+        self.order_bound = len(self.graph.final) + self.begin - self.first
+        self._probe = [1 + pow(3, 100 + state, 2**30 - 35) % 251 for state in range(len(self.graph.final))]
+        self._walks = self.graph.horner([1], self._probe)
+        self._by_slices, self._probed = list[int](), list[int]()
+        self._annihilator: list[int] | None = None
+        self._next_guess = 12
 
     def _next_count(self, n: int) -> int:
         if n < self.begin:
             return super()._next_count(n)
-        if n > self.begin:
-            self._vector = self._advanced(self._vector, self._slope)
-        self._probed.append(sum(map(mul, self._probe, self._vector)))
-        if len(self._probed) >= self._next_guess:
-            self._next_guess += self._next_guess // 8
-            guess = guess_recurrence(self._probed)
-            if guess and guess != self._refused:
-                if self._annihilates(guess):
-                    self._know(guess)
-                self._refused = guess
-        return sum(map(mul, self.graph.initial, self._vector))
+        counts = self._by_slices
+        while len(counts) <= self._length.at(n):
+            if self._annihilator:
+                counts.append(-sum(map(mul, self._annihilator[1:], reversed(counts))))
+            else:
+                self._advance()
+        return counts[self._length.at(n)]
 
-    def _annihilates(self, polynomial: list[int]) -> bool:
-        """Whether it is monic and q(T) * v = 0, by Horner's rule."""
-        vector = self._origin
-        for c in polynomial[1:]:
-            vector = [x + c * y for x, y in zip(self._advanced(vector, self._slope), self._origin, strict=True)]
-        return polynomial[0] == 1 and not any(vector)
+    def _advance(self) -> None:
+        count, probed, _ = next(self._walks)
+        self._by_slices.append(count)
+        self._probed.append(probed)
+        if len(self._probed) >= self._next_guess:
+            self._next_guess += self._next_guess // 12
+            self._try(guess_recurrence(self._probed) or [])
+
+    def _try(self, q: list[int]) -> None:
+        """Keep q*x^k if it takes v to 0 for some modest k. Horner's rule gives the first counts on the way."""
+        counts: list[int] = []
+        for value, _, is_zero in islice(self.graph.horner(q, self._probe), 2 * len(q) + 20) if q[:1] == [1] else ():
+            if is_zero and len(counts) >= len(q) - 1:
+                self._annihilator, self._by_slices = q, counts
+                self.order_bound = len(counts) + self.begin - self.first
+                return
+            counts.append(value - sum(map(mul, q[1:], reversed(counts))))
+
+    def recurrence_start(self, coefficients: Sequence[SupportsInt]) -> int | None:
+        if self._annihilator is None and self._length.slope == 1:
+            self._try(list(map(int, coefficients)))
+        return super().recurrence_start(coefficients)

@@ -10,9 +10,9 @@ from functools import partial
 from itertools import pairwise
 from typing import TypeAlias
 
-from auditor.core.arrays.formulas import Cell, Formula, op
+from auditor.core.arrays.formulas import Cell, Formula, moved, op
 from auditor.core.arrays.model import DOWN, RIGHT, Window
-from auditor.reading.names.arrays.connectives import minus, moved, negated
+from auditor.reading.names.arrays.connectives import minus, negated
 from auditor.reading.names.arrays.directions import Cells
 from auditor.reading.names.arrays.elements import Conditions, required, tallied
 from auditor.reading.names.arrays.measures import DETERMINANT, Block, Measure, Part

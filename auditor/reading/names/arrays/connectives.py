@@ -2,12 +2,7 @@
 
 from __future__ import annotations
 
-from auditor.core.arrays.formulas import Cell, Formula, cells_of, op, substitute
-
-
-def moved(formula: Formula, by: Cell) -> Formula:
-    """The same formula about the element at offset `by`."""
-    return substitute(formula, {cell: Cell(cell.i + by.i, cell.j + by.j) for cell in cells_of(formula)})
+from auditor.core.arrays.formulas import Formula, op
 
 
 def minus(left: Formula, right: Formula) -> Formula:

@@ -9,10 +9,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TypeAlias
 
-from auditor.core.arrays.formulas import HERE, Cell, Formula, cells_of, op
+from auditor.core.arrays.formulas import HERE, Cell, Formula, cells_of, moved, op
 from auditor.core.arrays.model import DOWN, RIGHT, Derived, Window
 from auditor.reading.names.arrays.blocks import Blocks, Quality, each_block, run
-from auditor.reading.names.arrays.connectives import moved
 from auditor.reading.names.arrays.directions import Cells, one_way
 from auditor.reading.names.arrays.elements import Conditions, among, joined, required
 from auditor.reading.names.arrays.lines import Habit, lexicographic, monotone
