@@ -22,11 +22,11 @@ from auditor.reading.names.arrays.pairs import pairwise
 from auditor.reading.names.arrays.parsing import Either, Grammar, Unfit
 
 GRAMMAR = Grammar()
-_Aspect: TypeAlias = Callable[[bool, Blocks], Conditions]
+Aspect: TypeAlias = Callable[[bool, Blocks], Conditions]
 _CONSTANT = monotone(EQUAL, RIGHT) + monotone(EQUAL, DOWN)
 
 
-def _derived(value: Formula, cells: Cells, course: Conditions) -> Derived:
+def derived(value: Formula, cells: Cells, course: Conditions) -> Derived:
     """The course of a formula over the smallest subblock that holds these cells."""
     if not cells:
         raise Unfit
@@ -49,7 +49,7 @@ GRAMMAR.rule("course", "[all] equal and <test>")(lambda test: (*_CONSTANT, Windo
 
 @GRAMMAR.rule("local", "<measure> of|in [every|all] <blocks> <course>")
 def _of_blocks(measure: Measure, blocks: Blocks, course: Conditions) -> Conditions:
-    return tuple(_derived(single(measure, block), block.corners, course) for block in blocks)
+    return tuple(derived(single(measure, block), block.corners, course) for block in blocks)
 
 
 GRAMMAR.rule("local", "the sum of every <subblocks> <factor&> <course>")(
@@ -91,7 +91,7 @@ GRAMMAR.rule("expression", "absolute value of <sum>")(lambda value: op("abs", va
 
 @GRAMMAR.rule("local", "<trend> <expression> <ways>")
 def _expression(trend: Formula, value: Formula, ways: Cells) -> Conditions:
-    return (_derived(value, cells_of(value), joined(monotone(trend, way) for way in ways)),)
+    return (derived(value, cells_of(value), joined(monotone(trend, way) for way in ways)),)
 
 
 GRAMMAR.rule("two_arrays", "column and row pair sum b ( i j ) = <sum> and c ( i j ) = <sum>")(lambda b, c: (b, c))
@@ -104,7 +104,7 @@ def _respectively(values: tuple[Formula, Formula], trend: Formula, *ways: Cell) 
 
 @GRAMMAR.rule("local", "<two_arrays> such that <line> of b ( i j ) and <line> of c ( i j ) are <habit>")
 def _lines_of_both(values: tuple[Formula, Formula], first: Cell, second: Cell, habit: Habit) -> Conditions:
-    return tuple(_derived(v, cells_of(v), habit(way)) for v, way in zip(values, (first, second), strict=True))
+    return tuple(derived(v, cells_of(v), habit(way)) for v, way in zip(values, (first, second), strict=True))
 
 
 # Against the neighbouring subblocks. A measure may be named again, and must then be the same.
@@ -123,7 +123,7 @@ def _cells_of_peers(peers: _Peers, blocks: Blocks) -> Cells:
 
 
 @GRAMMAR.rule("relative_aspect", "[having] <measure> <comparison&>")
-def _against_peers(measure: Measure, comparisons: tuple[_Comparison, ...]) -> _Aspect:
+def _against_peers(measure: Measure, comparisons: tuple[_Comparison, ...]) -> Aspect:
     def aspect(every: bool, blocks: Blocks) -> Conditions:
         course = []
         for relation, amount, peers, again, gap in comparisons:
@@ -149,7 +149,7 @@ def _pairs_against_peers(
 
 
 @GRAMMAR.rule("relative_aspect", "<measure> <course>")
-def _following(measure: Measure, course: Conditions) -> _Aspect:
+def _following(measure: Measure, course: Conditions) -> Aspect:
     def aspect(every: bool, blocks: Blocks) -> Conditions:
         if not every:
             raise Unfit
@@ -164,11 +164,11 @@ GRAMMAR.rule("relative_aspect", "having the same <measure>")(lambda measure: _fo
 @GRAMMAR.rule(
     "relative_aspect", "having the same <measure> as its <neighbors> [and a different number from its <neighbors>]"
 )
-def _same_and_different(measure: Measure, same: Cells, different: Cells | None) -> _Aspect:
+def _same_and_different(measure: Measure, same: Cells, different: Cells | None) -> Aspect:
     return _following(measure, pairwise(True, same, EQUAL) + pairwise(True, different or (), UNEQUAL))
 
 
-def _with_peers(truth: Callable[[Block, Cell], Formula], amount: Formula, peers: _Peers) -> _Aspect:
+def _with_peers(truth: Callable[[Block, Cell], Formula], amount: Formula, peers: _Peers) -> Aspect:
     """A relation between a subblock and the one at an offset, which is more than a comparison of one measure."""
 
     def aspect(every: bool, blocks: Blocks) -> Conditions:
@@ -197,12 +197,12 @@ GRAMMAR.rule("relative_aspect", "commuting with <peer_amount> <peers>")(
 
 
 @GRAMMAR.rule("relative_aspect", "having <measure> <relation> <measure> in|of <peer_amount> <peers>")
-def _against_another(ours: Measure, relation: Formula, theirs: Measure, amount: Formula, peers: _Peers) -> _Aspect:
+def _against_another(ours: Measure, relation: Formula, theirs: Measure, amount: Formula, peers: _Peers) -> Aspect:
     return _with_peers(lambda b, c: holds(relation, single(ours, b), moved(single(theirs, b), c)), amount, peers)
 
 
 @GRAMMAR.rule("aspect", "<quality>")
-def _plain(quality: Quality) -> _Aspect:
+def _plain(quality: Quality) -> Aspect:
     return lambda every, blocks: each_block(every, blocks, quality)
 
 
@@ -216,8 +216,8 @@ GRAMMAR.rule("demand", "<relative_aspect>")(lambda aspect: (None, None, aspect))
 def _demands(
     first: bool | None,
     blocks: Blocks,
-    aspect: _Aspect,
-    more: tuple[tuple[bool | None, Block | None, _Aspect], ...] | None,
+    aspect: Aspect,
+    more: tuple[tuple[bool | None, Block | None, Aspect], ...] | None,
 ) -> Conditions:
     if first is False and any(every is None for every, _, _ in more or ()):
         raise Unfit

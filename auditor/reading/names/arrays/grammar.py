@@ -4,24 +4,35 @@ from functools import cache
 
 from auditor.reading.names.arrays import (
     blocks,
+    colorings,
     courses,
     directions,
     elements,
+    filters,
     images,
+    kings,
     lines,
     measures,
     moves,
+    necklaces,
     numbers,
     pairs,
     patterns,
+    remarks,
+    rows,
     runs,
     shapes,
+    steps,
+    surroundings,
+    tallies,
+    wholes,
 )
 from auditor.reading.names.arrays.parsing import Grammar
 
 _PARTS = numbers, directions, elements, pairs, lines, patterns, measures, blocks, runs, courses, shapes, images, moves
+_LATER_PARTS = remarks, colorings, necklaces, tallies, surroundings, filters, steps, wholes, rows, kings
 
 
 @cache
 def grammar(edition: int) -> Grammar:
-    return Grammar(*(part.GRAMMAR for part in _PARTS), edition=edition)
+    return Grammar(*(part.GRAMMAR for part in (*_PARTS, *_LATER_PARTS)), edition=edition)

@@ -15,7 +15,7 @@ from auditor.reading.names.arrays.shapes import Facts, assembled
 GRAMMAR = Grammar()
 
 
-def _imaged(shown: Facts | None, image: Window, hidden: Facts) -> Arrays:
+def imaged(shown: Facts | None, image: Window, hidden: Facts) -> Arrays:
     """The head of the name describes the images, and must agree with the hidden array about their shape."""
     model = assembled((*hidden, ("image", image)))
     rows = model.rows.less(Size(0, max(cell.i for cell in image.inside)))
@@ -36,11 +36,11 @@ GRAMMAR.rule("source", "a|some [random] [but sorted <facts>] [larger] <head> <fa
 def _of_neighborhoods(shown: Facts, name: str, cells: Cells, hidden: Facts) -> Arrays:
     if name in ("median", "*"):
         raise Unfit
-    return _imaged(shown, Window(statistic(name, [HERE, *cells])), hidden)
+    return imaged(shown, Window(statistic(name, [HERE, *cells])), hidden)
 
 
 GRAMMAR.rule("model", "<head> indicating the location of [corresponding] element <property> in <source>")(
-    lambda shown, truth, hidden: _imaged(shown, Window(op("and", truth)), hidden)
+    lambda shown, truth, hidden: imaged(shown, Window(op("and", truth)), hidden)
 )
 GRAMMAR.same("pointed", "the element to the <compass>")
 
@@ -49,25 +49,25 @@ GRAMMAR.same("pointed", "the element to the <compass>")
 def _of_cells(shown: Facts, name: str, cells: Cells, hidden: Facts) -> Arrays:
     if any(min(cell) < 0 for cell in cells):
         raise Unfit
-    return _imaged(shown, Window(statistic(name, [HERE, *cells]), (HERE, *cells)), hidden)
+    return imaged(shown, Window(statistic(name, [HERE, *cells]), (HERE, *cells)), hidden)
 
 
 @GRAMMAR.rule("model", "<head> of <measure> of <few> adjacent|consecutive element of <source>")
 def _of_runs(shown: Facts, measure: Measure, length: int, hidden: Facts) -> Arrays:
     block = run(length, DOWN)
-    return _imaged(shown, Window(single(measure, block), block.corners), hidden)
+    return imaged(shown, Window(single(measure, block), block.corners), hidden)
 
 
 @GRAMMAR.rule("model", "<ordinal> difference of <head> <facts>")
 def _of_differences(order: int, head: Facts, facts: Facts) -> Arrays:
-    return _imaged(None, Window(difference(order), (HERE, Cell(order, 0))), head + facts)
+    return imaged(None, Window(difference(order), (HERE, Cell(order, 0))), head + facts)
 
 
 @GRAMMAR.rule("model", "<head> indicating <subblocks> of some larger <head> <quality> <facts>")
 def _indicating(shown: Facts, blocks: Blocks, head: Facts, quality: Quality, facts: Facts) -> Arrays:
     if blocks[1:]:
         raise Unfit
-    return _imaged(shown, Window(op("and", quality(blocks[0])), blocks[0].corners), head + facts)
+    return imaged(shown, Window(op("and", quality(blocks[0])), blocks[0].corners), head + facts)
 
 
 GRAMMAR.rule("model", "<head> indicating whether every <subblocks> of a larger <head> <quality> for <source>")(

@@ -18,7 +18,7 @@ from auditor.reading.names.arrays.shapes import Facts, assembled
 
 GRAMMAR = Grammar()
 _Turn: TypeAlias = Callable[[Cell, Cell], bool]
-_Restriction: TypeAlias = Callable[[Cells], Clause]
+Restriction: TypeAlias = Callable[[Cells], Clause]
 _MOST_CHOICES = 256
 
 
@@ -31,12 +31,12 @@ def _shown(cells: Cells) -> str:
     return " ".join(f"({i},{j})" for i, j in cells) or "none"
 
 
-def _moving(shape: Facts, moves: Cells, clauses: list[Clause], *more: tuple[str, Any]) -> Arrays:
+def moving(shape: Facts, moves: Cells, clauses: list[Clause], *more: tuple[str, Any]) -> Arrays:
     legend = ", ".join(f"{value} by {_shown((move,))}" for value, move in enumerate(moves))
     return _encoded(shape, len(moves), f"A value says how its element moves: {legend}.", clauses, *more)
 
 
-def _arrivals(moves: Cells) -> Formula:
+def arrivals(moves: Cells) -> Formula:
     return op("sum", *(op("=", opposite(move), value) for value, move in enumerate(moves)))
 
 
@@ -65,9 +65,9 @@ GRAMMAR.rule("restrictions", "[[but] <restriction&>]")(lambda found: found or ()
 
 
 @GRAMMAR.rule("model", "<shape> array [of] permutation [of <range>] [filled by row] with <moves> <restrictions>")
-def _permutations(shape: Facts, _labels: object, moves: Cells, restrictions: tuple[_Restriction, ...]) -> Arrays:
-    once = Clause("permutations", (Window(op("=", _arrivals(moves), op("present", HERE)), ()),))
-    return _moving(shape, moves, [once, *(restrict(moves) for restrict in restrictions)])
+def permutations(shape: Facts, _labels: object, moves: Cells, restrictions: tuple[Restriction, ...]) -> Arrays:
+    once = Clause("permutations", (Window(op("=", arrivals(moves), op("present", HERE)), ()),))
+    return moving(shape, moves, [once, *(restrict(moves) for restrict in restrictions)])
 
 
 def _compares_cells(formula: Formula) -> bool:
@@ -85,7 +85,7 @@ def _ordered_permutations(length: Size, labels: object, moves: Cells, facts: Fac
     if not facts or any(move != (moves[0].i + value, 0) for value, move in enumerate(moves)):
         raise Unfit
 
-    def placed(fact: tuple[str, Any]) -> _Restriction:
+    def placed(fact: tuple[str, Any]) -> Restriction:
         if fact[0] != "clause":
             raise Unfit
         windows = fact[1].conditions
@@ -94,14 +94,14 @@ def _ordered_permutations(length: Size, labels: object, moves: Cells, facts: Fac
         tests = [substitute(w.test, {cell: op("+", cell, cell.i) for cell in cells_of(w.test)}) for w in windows]
         return lambda _: Clause(fact[1].words, tuple(Window(t, w.inside) for t, w in zip(tests, windows, strict=True)))
 
-    return _permutations((("rows", length), ("columns", Size(0, 1))), labels, moves, tuple(map(placed, facts)))
+    return permutations((("rows", length), ("columns", Size(0, 1))), labels, moves, tuple(map(placed, facts)))
 
 
 @GRAMMAR.rule("model", "<shape> array of occupancy after <moves> <restrictions>")
-def _occupancies(shape: Facts, moves: Cells, restrictions: tuple[_Restriction, ...]) -> Arrays:
-    inside = Window(op("or", op("present", HERE), op("=", _arrivals(moves), 0)), ())
+def _occupancies(shape: Facts, moves: Cells, restrictions: tuple[Restriction, ...]) -> Arrays:
+    inside = Window(op("or", op("present", HERE), op("=", arrivals(moves), 0)), ())
     clauses = [Clause("moves to", (inside,)), *(restrict(moves) for restrict in restrictions)]
-    return _moving(shape, moves, clauses, ("image", Window(_arrivals(moves))))
+    return moving(shape, moves, clauses, ("image", Window(arrivals(moves))))
 
 
 def _turning(side: int) -> Either:
@@ -125,7 +125,7 @@ GRAMMAR.phrases(
 
 
 @GRAMMAR.rule("restriction", "{without | with no} <turn/>")
-def _no_turns(turns: tuple[_Turn, ...]) -> _Restriction:
+def _no_turns(turns: tuple[_Turn, ...]) -> Restriction:
     def clause(moves: Cells) -> Clause:
         barred = [
             op("and", op("=", opposite(a), first), op("=", HERE, second))
@@ -138,8 +138,8 @@ def _no_turns(turns: tuple[_Turn, ...]) -> _Restriction:
 
 
 @GRAMMAR.rule("restriction", "[with] <quantifier> occupancy <test>")
-def _occupancy(every: bool, test: Formula) -> _Restriction:
-    return lambda moves: Clause("occupancy", (Window(required(every, holds(test, _arrivals(moves)))),))
+def _occupancy(every: bool, test: Formula) -> Restriction:
+    return lambda moves: Clause("occupancy", (Window(required(every, holds(test, arrivals(moves)))),))
 
 
 GRAMMAR.phrases("bent", {"without consecutive collinear link": True})

@@ -1,0 +1,90 @@
+"""Clauses about what surrounds an element: its neighbours together, the runs that hold it, and the lines behind it."""
+
+from __future__ import annotations
+
+from itertools import combinations
+
+from auditor.core.arrays.formulas import HERE, Cell, Formula, cells_of, op
+from auditor.core.arrays.model import DOWN, RIGHT, Along, Register, Rule, Window
+from auditor.reading.names.arrays.connectives import implies, negated
+from auditor.reading.names.arrays.courses import derived
+from auditor.reading.names.arrays.directions import Cells, both_ways, one_way, opposite
+from auditor.reading.names.arrays.elements import Conditions, among, joined
+from auditor.reading.names.arrays.lines import Habit, lexicographic
+from auditor.reading.names.arrays.numbers import EQUAL, IT, THAT, holds
+from auditor.reading.names.arrays.pairs import cornered
+from auditor.reading.names.arrays.parsing import Grammar
+
+GRAMMAR = Grammar().since(2)
+
+GRAMMAR.phrases(
+    "compass",
+    {"diagonally above and left": Cell(-1, -1), "diagonally|antidiagonally above and right": Cell(-1, 1)},
+)
+GRAMMAR.phrases("subject", {"x ( i [j] )": 1})
+GRAMMAR.phrases("bond", {"differing in absolute value": op("!=", op("abs", IT), op("abs", THAT))})
+GRAMMAR.rule("clause", "<count> in the <corner> corner")(lambda value, corner: cornered(corner, op("=", IT, value)))
+GRAMMAR.rule("habit", "considered as a single number in <trend> order")(
+    lambda trend: lambda way: lexicographic(trend, way)
+)
+GRAMMAR.rule("trait", "a <around> neighbor to|of <amount> <integer> [s]")(
+    lambda cells, amount, value: among(amount, EQUAL, value, both_ways(cells)) if cells == both_ways(cells) else None
+)
+
+
+@GRAMMAR.rule("local", "no two <neighbors> of any element equal [to every other]")
+def _distinct_neighbors(cells: Cells) -> Conditions:
+    return (Window(negated(op("or", *(op("=", *pair) for pair in combinations(cells, 2))))),)
+
+
+@GRAMMAR.rule("trait", "immediately preceded by both [a] <count> and [a] <count>")
+def _preceded_by_both(first: int, second: int) -> Formula:
+    left, up = opposite(RIGHT), opposite(DOWN)
+    return op("or", *(op("and", op("=", left, a), op("=", up, b)) for a, b in ((first, second), (second, first))))
+
+
+@GRAMMAR.rule("local", "all <around> connected equal value in a straight line")
+def _straight(cells: Cells) -> Conditions:
+    """A connected set is straight if none of its elements is joined along two axes."""
+    axes = [op("or", op("=", HERE, cell), op("=", HERE, opposite(cell))) for cell in one_way(both_ways(cells))]
+    return (Window(op("<=", op("sum", *axes), 1)),)
+
+
+@GRAMMAR.rule("trait", "in a subsequence of length <few/> with sum <test>")
+def _in_a_run(lengths: tuple[int, ...], test: Formula) -> Formula:
+    runs = [[Cell(i - back, 0) for i in range(length)] for length in lengths for back in range(length)]
+    return op("or", *(op("and", op("present", *cells), holds(test, op("+", *cells))) for cells in runs))
+
+
+GRAMMAR.rule("parity_behind", "a <parity> number of <count> [s] <behind>")(lambda *parts: parts)
+
+
+@GRAMMAR.rule("clause", "a element <test> only if there are|is <parity_behind&>")
+def _only_if(test: Formula, demands: tuple[tuple[Formula, int, Cell], ...]) -> Conditions:
+    conditions = []
+    for parity, value, way in demands:
+        seen = Register("seen", 0, op("mod", op("+", "seen", op("=", HERE, value)), 2))
+        conditions.append(Along(way, Rule((seen,), implies(holds(test, HERE), holds(parity, "seen")))))
+    return tuple(conditions)
+
+
+# A helper array, defined by a formula and then constrained.
+GRAMMAR.phrases("helper", {f"{name} [( i j )]": name for name in "bcd"})
+GRAMMAR.rule("definition", "<helper> = <expression>")(lambda name, value: (name, value))
+GRAMMAR.rule("helper_demand", "<helper> [is] <stage>")(lambda name, course: (name, course))
+GRAMMAR.rule("helper_demand", "every <helper> <test>")(lambda name, test: (name, (Window(holds(test, HERE)),)))
+
+
+@GRAMMAR.rule("helper_demand", "<lines> of <helper> [are] <habit>")
+def _helper_lines(ways: Cells, name: str, habit: Habit) -> tuple[str, Conditions]:
+    return name, joined(map(habit, ways))
+
+
+@GRAMMAR.rule("clause", "<definition&> {such that | having | with} <helper_demand&>")
+def _helpers(
+    definitions: tuple[tuple[str, Formula], ...], demands: tuple[tuple[str, Conditions], ...]
+) -> Conditions | None:
+    values = dict(definitions)
+    if len(values) < len(definitions) or values.keys() != dict(demands).keys():
+        return None
+    return tuple(derived(values[name], cells_of(values[name]), course) for name, course in demands)
