@@ -82,8 +82,7 @@ def _unlike_its_peers(measure: Measure, cells: Cells) -> Aspect:
 
 @GRAMMAR.rule(
     "local",
-    "every <subblocks> in a <line> having {a equal | the same} number of <things>"
-    " [and] adjacent <line> differing in this number",
+    "every <subblocks> in a <line> having {a equal | the same} <factor> [and] adjacent <line> differing in this number",
 )
 def _striped(blocks: Blocks, line: object, things: Measure, again: object) -> Conditions | None:
     if line != again or line not in (RIGHT, DOWN):
@@ -92,10 +91,9 @@ def _striped(blocks: Blocks, line: object, things: Measure, again: object) -> Co
     return _course(things, blocks, monotone(EQUAL, along) + monotone(UNEQUAL, across))
 
 
-GRAMMAR.rule("things", "<likeness> <steps> or <likeness> <steps> element|pair")(
+GRAMMAR.rule("factor", "[the] number of <likeness> <steps> or <likeness> <steps> element|pair")(
     lambda likeness, steps, other, more: total_of((tally(steps, likeness), tally(more, other)))
 )
-GRAMMAR.rule("things", "<likeness> <steps> element")(lambda likeness, steps: tally(steps, likeness))
 GRAMMAR.phrases("kind", {"nonzero": op("!=", IT, 0), "zero": op("=", IT, 0)})
 GRAMMAR.phrases("kind", {"positive": op("<", 0, IT), "negative": op("<", IT, 0)})
 GRAMMAR.rule("things", "<kind> element")(lambda test: lambda b: [op("sum", *(holds(test, c) for c in b.cells))])
