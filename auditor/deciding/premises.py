@@ -204,7 +204,9 @@ class Premises:
         if isinstance(worst, Mismatch) and worst.sides:
             miss = f"gives {worst.sides[1]} at n = {worst.n}, and the known term is {worst.sides[0]}"
             reason = f"the counting model read from it is not accepted: it {miss}"
-            if all(isinstance(other, Mismatch) and (other.n, other.sides) == (worst.n, worst.sides) for other in problems):
+            if all(
+                isinstance(other, Mismatch) and (other.n, other.sides) == (worst.n, worst.sides) for other in problems
+            ):
                 finding = f"Counted as it is worded, the definition {miss}."
         mismatch = worst.n if isinstance(worst, Mismatch) else None
         self.dropped.append(Dropped(premise, reason, mismatch, doubtful=True, finding=finding))

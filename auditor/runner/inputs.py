@@ -63,7 +63,7 @@ class Inputs:
             yield "the provers changed"
         if settings.minimal and not self.minimal:
             yield "the minimal form was asked for"
-        yield from (f"{_flag(name)} was raised" for name, was in self.limits.items() if getattr(settings, name) > was)
+        yield from (f"{_flag(name)} was raised" for name, was in self.limits.items() if _limit(settings, name) > was)
         if settings.force:
             yield "--force was given"
 
@@ -110,6 +110,10 @@ def _flag(setting: str) -> str:
     return "--" + setting.replace("_", "-")
 
 
+def _limit(settings: Settings, name: str) -> float:
+    return {"timeout": settings.timeout, "memory": settings.memory, "max_states": settings.state_limit}[name]
+
+
 def _reached(decided: Decided, settings: Settings) -> dict[str, float]:
     said = " ".join(
         f"{result.reason} {' '.join(attempt.reason for attempt in result.attempts)}" for result in decided.results
@@ -117,4 +121,4 @@ def _reached(decided: Decided, settings: Settings) -> dict[str, float]:
     # A search for a repair or a minimal form may have been given up without a word, after its share of the time.
     if decided.seconds > settings.timeout / 10:
         said += _flag("timeout")
-    return {name: getattr(settings, name) for name in ("timeout", "memory", "max_states") if _flag(name) in said}
+    return {name: _limit(settings, name) for name in ("timeout", "memory", "max_states") if _flag(name) in said}

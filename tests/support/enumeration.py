@@ -1,9 +1,19 @@
 """Counting by listing every array: the meaning of a counting model, written with no automaton."""
 
-from itertools import pairwise, product
+from itertools import pairwise, product, takewhile
 
 from auditor.core.arrays.formulas import HERE, cells_of, evaluate
-from auditor.core.arrays.model import Along, Derived, Exceptions, Introduced, Throughout, Totals, Window
+from auditor.core.arrays.model import (
+    Along,
+    Derived,
+    Exceptions,
+    Introduced,
+    Regions,
+    Throughout,
+    Totals,
+    Tuples,
+    Window,
+)
 
 
 def grids(rows, columns, values, keep=lambda i, j: True):
@@ -14,8 +24,23 @@ def grids(rows, columns, values, keep=lambda i, j: True):
 
 def lines(grid, di, dj):
     starts = [(i, j) for i, j in grid if (i - di, j - dj) not in grid]
-    steps = range(len(grid))
-    return [[grid[i + k * di, j + k * dj] for k in steps if (i + k * di, j + k * dj) in grid] for i, j in starts]
+    runs = (takewhile(grid.__contains__, [(i + k * di, j + k * dj) for k in range(len(grid))]) for i, j in starts)
+    return [[grid[place] for place in run] for run in runs]
+
+
+def regions(grid, value, steps):
+    left, found = {place for place in grid if grid[place] == value}, []
+    while left:
+        found.append(region := [left.pop()])
+        for i, j in region:
+            near = {(i + sign * di, j + sign * dj) for di, dj in steps for sign in (1, -1)} & left
+            region += near
+            left -= near
+    return found
+
+
+def _reaches(region, border, grid):
+    return any(all((i + di, j + dj) not in grid for di, dj in border) for i, j in region)
 
 
 def _value(formula, grid, i, j, n):
@@ -63,13 +88,24 @@ def _faults(conditions, grid, values, n):
             case Introduced(pairs):
                 word = list(grid.values())
                 total += any(b in word and a not in word[: word.index(b)] for a, b in pairs or pairwise(values))
+            case Regions(value, steps, alone, borders):
+                found = regions(grid, value, steps)
+                spans = any(all(_reaches(region, border, grid) for border in borders) for region in found)
+                total += (alone and len(found) > 1) or (bool(borders) and not spans)
+            case Tuples(test):
+                cells = cells_of(test)
+                starts = range(len(grid) - max(cell.i for cell in cells))
+                total += not all(
+                    evaluate(test, {"n": n} | {cell: grid[places[cell.j] + cell.i, 0] for cell in cells})
+                    for places in product(starts, repeat=1 + max(cell.j for cell in cells))
+                )
     return total
 
 
 def listed(model, n):
     """The count at n, before it is divided by the scale factor."""
     values = range(model.low.at(n), model.high.at(n) + 1)
-    arrays = grids(model.rows.at(n), model.columns.at(n), values, lambda i, j: model.squares in (None, (i + j) % 2))
+    arrays = grids(model.rows.at(n), model.columns.at(n), values, model.has)
     accepted = [grid for grid in arrays if not _faults(model.conditions, grid, values, n)]
     if model.image:
         return len({tuple(_sites(model.image, grid, n).values()) for grid in accepted})

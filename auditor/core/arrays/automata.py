@@ -23,6 +23,7 @@ Automaton: TypeAlias = "Graph | Matrices"
 FEW_STATES = 15_000
 """So many are built and merged in about the time that it takes to load NumPy and SciPy."""
 MANY_BEGINNINGS = 100_000
+_CHEAP_BANDS = 500_000
 
 
 def automaton(model: Arrays, board: Board) -> tuple[Automaton, int]:
@@ -34,29 +35,28 @@ def automaton(model: Arrays, board: Board) -> tuple[Automaton, int]:
     if model.image:
         return Graph.of(Images(model, model.image, board), board), 0
     blocks = {c: list(_as_subblocks(c)) for c in model.conditions if model.squares is None}
-    windows = [w for found in blocks.values() for w in found if depth_of(w, board) <= (board.slices or 99)]
+    windows = [window for found in blocks.values() for window in found]
+    windows = [window for window in windows if board.slices is None or depth_of(window, board) <= board.slices]
     depth = max((depth_of(window, board) for window in windows), default=1)
     if len(board.alphabet) ** (board.width * (depth - 1)) < MANY_BEGINNINGS:
         with suppress(*[TooLarge] * (board.max_states > FEW_STATES)):
             small = replace(board, max_states=min(FEW_STATES, board.max_states))
             return Graph.of(Faultless(machine_of(model, small), len(board.alphabet)), small), 0
-    from auditor.core.arrays.compiled.bands import band_by_band
+    from auditor.core.arrays.compiled.bands import band_by_band, work_for_bands
     from auditor.core.arrays.compiled.explore import cell_by_cell
 
-    board, limit = replace(board, compiled=True), 60 * FEW_STATES
-    while depth > 1:
-        # Either way may need far fewer states than the other, so they take turns.
-        turn = replace(board, max_states=min(limit, board.max_states))
+    board, work = replace(board, compiled=True), None
+    if depth > 1:
         with suppress(TooLarge):
-            others = tuple(c for c, found in blocks.items() if not found or any(w not in windows for w in found))
-            return band_by_band(windows, depth, conjunction(others, turn), turn), depth - 1
-        if limit >= board.max_states:
-            break
+            work = work_for_bands(windows, depth, board)
+    if work is None:
+        return cell_by_cell(machine_of(model, board), board), 0
+    if work > _CHEAP_BANDS:  # the other way may be far cheaper still, so it gets a turn
         with suppress(TooLarge):
-            turn = replace(turn, max_states=limit // 3)
+            turn = replace(board, max_states=min(work // 2, board.max_states))
             return cell_by_cell(machine_of(model, turn), turn), 0
-        limit *= 6
-    return cell_by_cell(machine_of(model, board), board), 0
+    others = conjunction(tuple(condition for condition, found in blocks.items() if not found), board)
+    return band_by_band(windows, depth, others, board), depth - 1
 
 
 def depth_of(window: Window, board: Board) -> int:

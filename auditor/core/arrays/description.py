@@ -115,10 +115,8 @@ class _Writer:
                 parts += [f"have a region that reaches the {' and the '.join(sides)}"] * bool(borders)
                 return f"the {value}s, joined to the next in a {ways}, {' and '.join(parts)}"
             case Tuples(test):
-                names = {c: f"x(p{c.j + 1}{f'+{c.i}' * bool(c.i)})" for c in cells_of(test)}
-                return (
-                    f"for all positions p1, p2, ... at which these exist, {self.formula(substitute(test, {**names}))}"
-                )
+                names: dict[str | Cell, str] = {c: f"x(p{c.j + 1}{f'+{c.i}' * bool(c.i)})" for c in cells_of(test)}
+                return f"for all positions p1, p2, ... at which these exist, {self.formula(substitute(test, names))}"
             case Introduced(None):
                 return "in row-major order, no value comes before the first occurrence of the value below it"
             case Introduced(pairs):

@@ -53,21 +53,22 @@ class Images:
     def successors(self, states: list[tuple[int, ...]], place: int) -> Iterable[list[Hashable]]:
         shown = self._field.most_outputs
         new = list({member for state in states for member in state if (member, place) not in self._steps})
-        for member, targets in zip(new, self._hidden.successors([self._states[m] for m in new], place) if new else ()):
+        found = self._hidden.successors([self._states[member] for member in new], place) if new else ()
+        for member, targets in zip(new, found, strict=True):
             steps = self._steps[member, place] = []
-            for target in targets:
-                bare = (0,) * shown + target[shown:]
+            for state in targets:
+                bare = (0,) * shown + state[shown:]
                 if self._numbers.setdefault(bare, len(self._states)) == len(self._states):
                     self._states.append(bare)
-                steps.append((target[:shown], self._numbers[bare]))
-        for state in states:
-            self._members += len(state)
+                steps.append((state[:shown], self._numbers[bare]))
+        for subset in states:
+            self._members += len(subset)
             within_limit(max(len(self._states), self._members // _MEMBERS_PER_STATE), self._limit)
             subsets: dict[State, set[int]] = defaultdict(set)
-            for member in state:
+            for member in subset:
                 for output, target in self._steps[member, place]:
                     subsets[output].add(target)
-            yield [tuple(sorted(subset)) for subset in subsets.values()]
+            yield [tuple(sorted(members)) for members in subsets.values()]
 
     def weights(self, states: list[tuple[int, ...]]) -> list[int]:
         sites = slice(self._field.most_outputs, self._field.most_outputs + len(self._field.start))

@@ -136,7 +136,7 @@ class _OnSubblocks:
             alphabet=values,
             by_columns=by_columns,
             slices=None if board.slices is None else max(0, board.slices - depth),
-            fewest=max(0, board.fewest - depth),
+            fewest=max(0, board.fewest - depth) if board.width > self._margin else 0,
         )
         self._inner, self._own = conjunction(condition.conditions, inner), len(field.start)
         self.start = (*field.start, *self._inner.start)

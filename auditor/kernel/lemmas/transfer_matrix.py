@@ -103,7 +103,7 @@ class TransferMatrix(Counter):
 
     By the Cayley-Hamilton theorem the size of T bounds the order of those counts, and so of every k-th one. So does the
     degree of any monic q with q(T) * v = 0, which is often far smaller. A claim may be one, or one is guessed from a
-    combination of the entries of T^m * v. It is used only after q(T) * v has been computed exactly and found to be zero.
+    combination of the entries of T^m * v. It is used only once q(T) * v has been computed exactly, and is zero.
 
     Arrays too short to hold a subblock escape its conditions. They are counted one size at a time, so that the
     automaton need not remember every way to begin.

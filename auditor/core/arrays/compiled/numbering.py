@@ -16,8 +16,8 @@ _ODD = 0x2545F4914F6CDD1D
 
 
 def mixed(words: Column) -> Column:
-    """A one-to-one scrambling of 64-bit words that keeps 0. Its products wrap round, as they are meant to."""
-    words = words * _ODD
+    """A scrambling of 64-bit words that keeps 0. Its products wrap round, as they are meant to."""
+    words = (words + _ODD) * _ODD * (words != 0)
     return (words ^ ((words >> 32) & 0xFFFFFFFF)) * _ODD
 
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from auditor.core.arrays.formulas import HERE, Cell, Formula, op
+from auditor.core.arrays.formulas import HERE, Cell, Formula, moved, op
 from auditor.core.arrays.model import DIAGONAL, DOWN, RIGHT, Arrays, Clause, Size, Window
-from auditor.reading.names.arrays.connectives import minus, moved
+from auditor.reading.names.arrays.connectives import minus
 from auditor.reading.names.arrays.directions import opposite
 from auditor.reading.names.arrays.numbers import IT
 from auditor.reading.names.arrays.pairs import cornered

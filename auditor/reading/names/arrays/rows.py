@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from auditor.core.arrays.formulas import HERE, Cell, Formula, op
+from auditor.core.arrays.formulas import HERE, Cell, Formula, moved, op
 from auditor.core.arrays.model import DOWN, RIGHT, Along, Arrays, Clause, Derived, Register, Rule, Size, Window
-from auditor.reading.names.arrays.connectives import moved
 from auditor.reading.names.arrays.elements import Conditions
 from auditor.reading.names.arrays.numbers import AT_LEAST, AT_MOST, EQUAL, holds
 from auditor.reading.names.arrays.parsing import Grammar, Unfit

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections import Counter
 from itertools import pairwise
 
-from auditor.core.arrays.formulas import Formula, op
+from auditor.core.arrays.formulas import Formula, moved, op
 from auditor.core.arrays.model import DOWN, RIGHT, Derived, Size
 from auditor.reading.names.arrays.blocks import Blocks, Quality, each_block, run, runs
-from auditor.reading.names.arrays.connectives import moved
 from auditor.reading.names.arrays.courses import Aspect
 from auditor.reading.names.arrays.directions import Cells
 from auditor.reading.names.arrays.elements import Conditions

@@ -11,7 +11,7 @@ from functools import partial
 from itertools import product
 from typing import TypeAlias
 
-from auditor.core.arrays.formulas import HERE, Cell, Formula, cells_of, evaluate, op
+from auditor.core.arrays.formulas import HERE, Cell, Formula, cells_of, evaluate, moved, op
 from auditor.core.arrays.model import (
     DOWN,
     Along,
@@ -26,7 +26,7 @@ from auditor.core.arrays.model import (
     Window,
 )
 from auditor.reading.names.arrays.blocks import run
-from auditor.reading.names.arrays.connectives import minus, moved, negated
+from auditor.reading.names.arrays.connectives import minus, negated
 from auditor.reading.names.arrays.elements import Conditions
 from auditor.reading.names.arrays.measures import Measure, single
 from auditor.reading.names.arrays.numbers import holds
