@@ -7,9 +7,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks import proving, released, scale
+from benchmarks import arrays, proving, released, scale
 
-PARTS = ("main-job", "series", "sums", "released", "counting", "scale")
+PARTS = ("main-job", "series", "sums", "released", "counting", "arrays", "scale")
 
 
 def main() -> None:
@@ -22,8 +22,10 @@ def main() -> None:
     for part in arguments.only or PARTS:
         if part in ("counting", "scale"):  # in processes of their own, so that the memory they report is theirs
             subprocess.run([sys.executable, "-m", f"benchmarks.{part}"], check=True)
-        elif part == "series" and not arguments.corpus:
-            print("Algebraic and D-finite entries: not measured, for want of --corpus")
+        elif part in ("series", "arrays") and not arguments.corpus:
+            print(f"The part {part} is not measured, for want of --corpus")
+        elif part == "arrays":
+            arrays.main([arguments.corpus])
         else:
             lines = {
                 "main-job": proving.main_job(arguments.paper),

@@ -7,6 +7,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
+import tomllib
 from collections.abc import Iterator
 from contextlib import ExitStack
 from pathlib import Path
@@ -35,6 +36,11 @@ with tempfile.TemporaryDirectory() as scratch:
 def unpack(folder: Path) -> Path:
     archive = subprocess.run(["git", "archive", RELEASED], cwd=ROOT, capture_output=True, check=True)
     subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
+    # Its provers are found through its own entry points, which must hide those of the installed checkout.
+    provers = tomllib.loads((folder / "pyproject.toml").read_text())["project"]["entry-points"]["auditor.provers"]
+    (info := folder / "oeis_auditor-0.dist-info").mkdir()
+    (info / "METADATA").write_text("Name: oeis-auditor\nVersion: 0\n")
+    (info / "entry_points.txt").write_text("[auditor.provers]\n" + "".join(f"{k} = {v}\n" for k, v in provers.items()))
     return folder
 
 

@@ -184,8 +184,9 @@ class Premises:
             meanings = list(enumerate(read_definitions(premise.text, self._line)))
             for position, meaning in meanings:
                 try:
-                    hypothesis = self._model(premise, position, meaning)
-                    if self._entry and hypothesis.scan.held < 3:
+                    enough = not self._entry or len(self._terms) >= 3
+                    hypothesis = self._model(premise, position, meaning) if enough else None
+                    if hypothesis is None or (self._entry and hypothesis.scan.held < 3):
                         raise Unsupported("too few terms are known to confirm the reading")
                     if hypothesis.evidence < MIN_TERMS and (n := self._parting(hypothesis, meanings[position + 1 :])):
                         self.dropped.append(

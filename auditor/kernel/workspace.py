@@ -15,14 +15,14 @@ class Workspace:
 
     max_states: int = 1 << 29
     """A check is limited by its time and memory alone."""
-    _last: dict[str, tuple[Hashable, Any]] = field(default_factory=dict)
+    _kept: dict[Hashable, Any] = field(default_factory=dict)
 
-    def kept(self, kind: str, key: Hashable, build: Callable[[], T]) -> T:
-        """The thing of this kind for this key. Only the last of each kind is kept, since an automaton is large."""
-        if kind not in self._last or self._last[kind][0] != key:
-            self._last.pop(kind, None)
-            self._last[kind] = key, build()
-        return cast(T, self._last[kind][1])
+    def kept(self, key: Hashable, build: Callable[[], T], is_large: Callable[[T], bool]) -> T:
+        """The thing for this key. A large one makes way for the next."""
+        if key not in self._kept:
+            self._kept = {other: pair for other, pair in self._kept.items() if not pair[1]}
+            self._kept[key] = (found := build()), is_large(found)
+        return cast(T, self._kept[key][0])
 
     def forget(self) -> None:
-        self._last = {}
+        self._kept = {}

@@ -156,3 +156,17 @@ def test_a_model_that_misses_the_terms_neither_proves_nor_refutes():
 def test_a_name_refutes_only_when_enough_terms_confirm_its_reading(count, verdict):
     claim, values = "a(n) = 2*a(n-1) + floor(n/12) for n > 1", [2**n for n in range(1, count + 1)]
     assert audit_entry(claim, "Number of length n 0..1 arrays.", values, offset=1).verdict == verdict
+
+
+def test_a_name_that_misses_the_terms_is_a_finding_with_both_values():
+    name = "Number of n X 4 0..2 arrays with rows and antidiagonals unimodal and columns nondecreasing."
+    result = audit_entry("a(n) = a(n-1) for n > 9", name, [46, 548, 3096, 12032], offset=1)
+    assert result.verdict == "open"
+    assert result.findings == (
+        "Counted as it is worded, the definition gives 3311 at n = 3, and the known term is 3096.",
+    )
+
+
+def test_a_name_whose_readings_differ_is_no_finding():
+    name = "Number of n X 2 0..2 arrays with no adjacent elements equal."
+    assert audit_entry("a(n) = a(n-1) for n > 9", name, [6, 17, 50, 150], offset=1).findings == ()

@@ -10,8 +10,8 @@ from auditor.core.arrays.formulas import Cell, Formula, Op, Value, evaluate, kno
 
 _TABULATED = range(1 << 8, 1 << 23)
 """With so many ways to fill its cells, a large model's formula is evaluated on them all at once."""
-_STATES_PER_NODE = 8, 100
-"""So many states are built in the time of one node: by the plain engine, and by the compiled one."""
+_STATES_PER_PART = 2, 20
+"""So many states are built in the time of one substitution: by the plain engine, and by the compiled one."""
 
 
 class Diagram:
@@ -63,7 +63,8 @@ class Diagram:
         if known(formula):
             return self.leaf(formula)
         if (key := (formula, cells, ends)) not in self._built:
-            within_limit(len(self._built) * _STATES_PER_NODE[self.board.compiled], max(self.board.max_states, 10_000))
+            parts = sum(map(len, self._memos.values()))
+            within_limit(parts * _STATES_PER_PART[self.board.compiled], max(self.board.max_states, 10_000))
             cell, letters = cells[0], self.board.alphabet
             rests = (substitute(formula, {cell: letter}, self._memos[cell, letter]) for letter in letters)
             children = tuple(self._expanded(rest, cells[1:], ends[1:]) for rest in rests)

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Hashable, Iterable
+from itertools import groupby
 
 from auditor.core.arrays.board import Board, Columns, Renamings, within_limit
 from auditor.core.arrays.columns import Column, constant
@@ -12,7 +12,8 @@ from auditor.core.arrays.machines import machine_of
 from auditor.core.arrays.model import Arrays, Window
 from auditor.core.arrays.windows import Field
 
-_MEMBERS_PER_STATE = 16
+_TARGET = (1 << 25) - 1
+_MEMBERS_PER_STATE = 4
 """So many members of a subset take about the memory of one ordinary state."""
 
 
@@ -47,28 +48,27 @@ class Images:
         self._hidden = Faultless(machine_of(model, board, _Shown(field)), len(board.alphabet))
         self._limit, self._members = board.max_states, 0
         self._states, self._numbers = [self._hidden.start], {self._hidden.start: 0}
-        self._steps: dict[tuple[int, int], list[tuple[State, int]]] = {}
+        self._steps: list[dict[int, frozenset[int]]] = [{} for _ in range(board.width)]
+        """For each place and hidden state, its steps: each is the number of an output, above that of a target."""
+        self._outputs: dict[State, int] = {}
         self.start = (0,)
 
     def successors(self, states: list[tuple[int, ...]], place: int) -> Iterable[list[Hashable]]:
-        shown = self._field.most_outputs
-        new = list({member for state in states for member in state if (member, place) not in self._steps})
-        found = self._hidden.successors([self._states[member] for member in new], place) if new else ()
-        for member, targets in zip(new, found, strict=True):
-            steps = self._steps[member, place] = []
-            for state in targets:
-                bare = (0,) * shown + state[shown:]
-                if self._numbers.setdefault(bare, len(self._states)) == len(self._states):
-                    self._states.append(bare)
-                steps.append((state[:shown], self._numbers[bare]))
+        steps = self._steps[place]
+        if new := list(set().union(*states) - steps.keys()):
+            found = self._hidden.successors([self._states[member] for member in new], place)
+            steps |= zip(new, (frozenset(map(self._step, targets)) for targets in found), strict=True)
         for subset in states:
             self._members += len(subset)
-            within_limit(max(len(self._states), self._members // _MEMBERS_PER_STATE), self._limit)
-            subsets: dict[State, set[int]] = defaultdict(set)
-            for member in subset:
-                for output, target in self._steps[member, place]:
-                    subsets[output].add(target)
-            yield [tuple(sorted(members)) for members in subsets.values()]
+            within_limit(max(len(self._states), self._members // _MEMBERS_PER_STATE), min(self._limit, _TARGET))
+            together = sorted(set().union(*map(steps.__getitem__, subset)))
+            yield [tuple(map(_TARGET.__and__, part)) for _, part in groupby(together, (~_TARGET).__and__)]
+
+    def _step(self, target: State) -> int:
+        shown = self._field.most_outputs
+        if self._numbers.setdefault(bare := (0,) * shown + target[shown:], len(self._states)) == len(self._states):
+            self._states.append(bare)
+        return self._outputs.setdefault(target[:shown], len(self._outputs)) * (_TARGET + 1) + self._numbers[bare]
 
     def weights(self, states: list[tuple[int, ...]]) -> list[int]:
         sites = slice(self._field.most_outputs, self._field.most_outputs + len(self._field.start))

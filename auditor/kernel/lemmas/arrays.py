@@ -37,7 +37,10 @@ class Counted(Modelled):
 
     @cached_property
     def counter(self) -> Counter:
-        return self._workspace.kept("automaton", self.model, lambda: counter(self.model, self._workspace.max_states))
+        def is_large(kept: Counter) -> bool:
+            return isinstance(kept, TransferMatrix) and kept.graph.size > 50_000
+
+        return self._workspace.kept(self.model, lambda: counter(self.model, self._workspace.max_states), is_large)
 
     def value(self, n: int) -> Number:
         if self.orbits and self._formula and n >= self.orbits.start:

@@ -81,7 +81,7 @@ class Facts:
         fresh = Derivatives(series, Translator(self.scope).tail)
         if any(isinstance(node, Big) for node in e.walk(series)):
             return fresh
-        return self.scope.workspace.kept("derivatives", series, lambda: fresh)
+        return self.scope.workspace.kept(series, lambda: fresh, lambda _: True)
 
     def compare_series(self, last: int) -> None:
         """Compare each generating function that was derived with its sequence, computed from the definition.

@@ -1,6 +1,9 @@
 """Random models, whose automata must agree with a listing of every array."""
 
 import random
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -106,3 +109,12 @@ def test_there_are_no_terms_before_the_first_n():
     assert (counts.first, counts.terms(2, 4)) == (2, [1, 2, 4])
     with pytest.raises(Undefined):
         counts.terms(1, 4)
+
+
+def test_a_small_model_does_not_load_numpy():
+    script = (
+        "import sys; from tests.support.deciding import audit;"
+        "audit('a(n) = 3*a(n-1)', 'Number of n X 2 0..2 arrays with no adjacent elements equal', [6, 18, 54, 162], 1);"
+        "sys.exit('numpy' in sys.modules or 'auditor.core.arrays.graph' not in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parents[3]).returncode == 0

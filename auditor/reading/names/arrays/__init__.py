@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from auditor.core.arrays.formulas import Formula
 from auditor.core.arrays.model import Arrays
@@ -38,8 +39,9 @@ def is_about(text: str) -> bool:
     return bool(re.search(r"(?i)\bnumber of\b", text))
 
 
-def read(text: str, line: Line | None, edition: int) -> list[Model]:
-    return [] if line == ROWS else [Model("arrays", model) for model in read_models(text, line, edition)]
+@lru_cache(32)
+def read(text: str, line: Line | None, edition: int) -> tuple[Model, ...]:
+    return () if line == ROWS else tuple(Model("arrays", model) for model in read_models(text, line, edition))
 
 
 def read_models(text: str, line: Line | None = None, edition: int = EDITION) -> list[Arrays]:
