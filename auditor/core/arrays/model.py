@@ -10,8 +10,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from auditor.core.arrays.formulas import HERE, Cell, Formula, cells_of, leaves, op
-from auditor.core.wellformed import IllFormed
+from auditor.core.arrays.formulas import HERE, Cell, Formula, op
 
 UP, LEFT = Cell(-1, 0), Cell(0, -1)
 RIGHT, DOWN, DIAGONAL, ANTIDIAGONAL = Cell(0, 1), Cell(1, 0), Cell(1, 1), Cell(1, -1)
@@ -78,7 +77,10 @@ class Along:
 
 @dataclass(frozen=True)
 class Throughout:
-    """A fault if the elements, all read as one line, break the rule. Their order must not matter to it."""
+    """A fault if the elements, all read as one line, break the rule.
+
+    They are read row by row, or column by column if the number of columns grows.
+    """
 
     rule: Rule
 
@@ -197,40 +199,3 @@ def parts_of(conditions: tuple[Condition, ...]) -> Iterator[Condition]:
         yield condition
         if isinstance(condition, Derived | Totals | Exceptions):
             yield from parts_of(condition.conditions)
-
-
-def mentions_n(conditions: tuple[Condition, ...]) -> bool:
-    formulas: list[Formula] = []
-    for part in parts_of(conditions):
-        match part:
-            case Window(formula) | Derived(formula) | Tuples(formula):
-                formulas.append(formula)
-            case Along(_, rule) | Throughout(rule):
-                formulas += [rule.always, rule.at_end, *(f for register in rule.registers for f in register[1:])]
-    return any("n" in leaves(formula) for formula in formulas)
-
-
-def check_arrays(model: Arrays) -> None:
-    """Raise IllFormed unless the automata mean by the model what this file says."""
-    group, listed = set(model.symmetries), isinstance(model.squares, tuple)
-    growing = model.rows.slope or model.columns.slope
-    sound = [
-        model.divisor > 0 and (model.squares in (None, 0, 1) or (listed and not growing)),
-        all(size.slope > 0 or (size.slope == 0 and size.constant > 0) for size in (model.rows, model.columns)),
-        model.high.less(model.low) >= (0, 0),
-        len(group) == len(model.symmetries) != 2 and group <= {REVERSAL, COMPLEMENT, BOTH},
-        len(dict(model.content)) == len(model.content),
-    ]
-    for part in parts_of(model.conditions):
-        if isinstance(part, Along | Totals):
-            sound.append(max(map(abs, part.direction)) == 1)
-        if isinstance(part, Derived):
-            sound.append(all(0 <= i < part.rows and 0 <= j < part.columns for i, j in (HERE, *cells_of(part.value))))
-        if isinstance(part, Regions):
-            moves = (*part.steps, *(cell for border in part.borders for cell in border))
-            sound.append(bool(part.steps) and model.squares is None and all(max(map(abs, m)) == 1 for m in moves))
-        if isinstance(part, Tuples):
-            word = model.columns == (0, 1) and model.squares is None
-            sound.append(word and min(map(min, cells_of(part.test)), default=-1) >= 0)
-    if not all(sound):
-        raise IllFormed("the model's sizes, directions or symmetries have no meaning")

@@ -12,7 +12,8 @@ from auditor.algebra.errors import Undefined, Unsupported
 from auditor.algebra.operators import Operator
 from auditor.core import expr as e
 from auditor.core.arrays.description import describe
-from auditor.core.arrays.model import Arrays, check_arrays, mentions_n
+from auditor.core.arrays.model import Arrays
+from auditor.core.arrays.wellformed import check_arrays, mentions_n
 from auditor.core.evaluate import Evaluator
 from auditor.core.expr import Term
 from auditor.core.statements import Relation
@@ -77,6 +78,6 @@ def counter(model: Arrays, max_states: int) -> Counter:
         if model.symmetries:
             raise Unsupported("a content that grows with n is counted up to symmetry only by Burnside's closed form")
         return Counter(model, max_states)
-    if mentions_n(model.conditions):
+    if mentions_n(model):
         raise Unsupported("a condition depends on n, so no one finite automaton checks it")
     return TransferMatrix(model, max_states)

@@ -15,7 +15,8 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_mat, fmpz_poly
 
 from auditor.core.arrays.hyperplanes import Form, Hyperplanes
-from auditor.core.arrays.model import Arrays, Size, mentions_n
+from auditor.core.arrays.model import Arrays, Size
+from auditor.core.arrays.wellformed import mentions_n
 from auditor.core.errors import Unsupported
 from auditor.kernel.lemmas.transfer_matrix import Counter, count_directly
 
@@ -143,9 +144,11 @@ def growing_alphabet(model: Arrays, max_states: int) -> Counter:
     if model.rows.constant * model.columns.constant > _MOST_CELLS:
         raise Unsupported(f"with a growing alphabet, an array may have at most {_MOST_CELLS} cells")
     planes, span = Hyperplanes(model), model.high.less(model.low)
+    if not planes.cells:
+        raise Unsupported("the array has no cells")
     walls = {_Wall.of(form, span) for form in planes.forms if any(form[:-1])}
     homogeneous = planes.modulus == 1 and all(wall.homogeneous for wall in walls)
-    if homogeneous and all(wall.is_difference for wall in walls) and not mentions_n(model.conditions):
+    if homogeneous and all(wall.is_difference for wall in walls) and not mentions_n(model):
         return OrderPatterns(model, planes.cells, max_states)
     if all(wall.is_difference or wall.is_one_signed or wall.is_mirror for wall in walls):
         return Gaps(model, walls, planes, max_states)

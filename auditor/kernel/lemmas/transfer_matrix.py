@@ -16,7 +16,7 @@ from flint import fmpq
 from auditor.algebra.berlekamp_massey import guess_recurrence
 from auditor.core.arrays.automata import automaton, depth_of, merged
 from auditor.core.arrays.board import Board, within_limit
-from auditor.core.arrays.model import Arrays, Size, Totals, Window, parts_of
+from auditor.core.arrays.model import Arrays, Size, Throughout, Totals, Window, parts_of
 from auditor.core.errors import Undefined, Unsupported
 
 
@@ -90,7 +90,7 @@ def count_directly(model: Arrays, n: int, values: range, max_states: int) -> int
     """The arrays of the shape at this n, over these values. A word is one slice, unless it grows."""
     rows, columns = model.rows.at(n), model.columns.at(n)
     by_columns = bool(model.columns.slope) or (not model.rows.slope and columns == 1)
-    if min(rows, columns) > 1 and not any(isinstance(part, Totals) for part in parts_of(model.conditions)):
+    if min(rows, columns) > 1 and not any(isinstance(part, Totals | Throughout) for part in parts_of(model.conditions)):
         by_columns = rows < columns
     width, slices = (rows, columns) if by_columns else (columns, rows)
     board = replace(_board(model, width, values, by_columns, max_states), slices=slices, n=n, fewest=slices)

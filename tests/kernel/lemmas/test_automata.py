@@ -7,8 +7,25 @@ from pathlib import Path
 
 import pytest
 
-from auditor.core.arrays.formulas import Op, cells_of, evaluate, substitute
+from auditor.core.arrays.formulas import HERE, Cell, Op, cells_of, evaluate, op, substitute
+from auditor.core.arrays.model import (
+    Along,
+    Arrays,
+    Clause,
+    Derived,
+    Exceptions,
+    Introduced,
+    Regions,
+    Register,
+    Rule,
+    Size,
+    Throughout,
+    Tuples,
+    Window,
+)
+from auditor.core.arrays.wellformed import check_arrays
 from auditor.core.errors import TooLarge, Undefined, Unsupported
+from auditor.core.wellformed import IllFormed
 from auditor.kernel.lemmas.arrays import counter
 from auditor.kernel.lemmas.transfer_matrix import count_directly
 from auditor.reading.names.arrays import read_model
@@ -118,3 +135,46 @@ def test_a_small_model_does_not_load_numpy():
         "sys.exit('numpy' in sys.modules or 'auditor.core.arrays.graph' not in sys.modules)"
     )
     assert subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parents[3]).returncode == 0
+
+
+def words(*conditions, **more):
+    return Arrays(Size(1, 0), Size(0, 1), Size(0, 0), Size(0, 1), (Clause("", conditions),), **more)
+
+
+@pytest.mark.parametrize(
+    ("condition", "what"),
+    [
+        (Window(Op("<=", (HERE, Op("mod", (1, 2, 1))))), "formulas"),
+        (Window(Op("power", (HERE, 2))), "formulas"),
+        (Window(Op("sum", ())), "formulas"),
+        (Window(op("=", HERE, "m")), "formulas"),
+        (Along(Cell(1, 0), Rule((), at_end=HERE)), "formulas"),
+        (Along(Cell(1, 0), Rule((), op("=", HERE, Cell(1, 0)))), "formulas"),
+        (Along(Cell(2, 0), Rule(())), "conditions"),
+        (Exceptions((Window(HERE),), (-1,)), "conditions"),
+        (Derived(op("mod", 1, HERE), 1, 1, ()), "conditions"),
+        (Derived(op("if", HERE, None, 1), 1, 1, ()), "conditions"),
+        (Derived(op("*", 2, HERE), 1, 1, (Introduced(),)), "conditions"),
+        (Introduced(((1, 1),)), "conditions"),
+        (Regions(1, (Cell(2, 0),)), "conditions"),
+        (Tuples(op("=", HERE, Cell(-1, 1))), "conditions"),
+    ],
+)
+def test_a_model_with_no_meaning_is_refused_by_name(condition, what):
+    with pytest.raises(IllFormed, match=what):
+        check_arrays(words(condition))
+
+
+def test_an_image_that_names_n_or_a_shape_with_no_cells_is_refused():
+    with pytest.raises(Unsupported, match="depends on n"):
+        counter(words(image=Window(op("+", HERE, "n"))), 100)
+    with pytest.raises(Unsupported, match="no cells"):
+        counter(read_model("1 X 1 white square 0..n arrays"), 100)
+
+
+@pytest.mark.parametrize(("rows", "columns"), [(Size(0, 2), Size(1, 0)), (Size(1, 0), Size(0, 3))])
+def test_all_the_elements_are_read_in_one_order_at_every_size(rows, columns):
+    rising = Throughout(Rule((Register("p", 0, HERE),), op("<=", "p", HERE)))
+    alike = Window(op("=", HERE, Cell(1, 0)), (HERE, Cell(1, 0)))
+    model = Arrays(rows, columns, Size(0, 0), Size(0, 1), (Clause("", (rising, alike)),))
+    assert counter(model, 1000).terms(1, 4) == [count_directly(model, n, range(2), 1000) for n in range(1, 5)]
