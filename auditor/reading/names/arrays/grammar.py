@@ -4,6 +4,7 @@ from functools import cache
 
 from auditor.reading.names.arrays import (
     blocks,
+    boards,
     colorings,
     courses,
     directions,
@@ -18,6 +19,8 @@ from auditor.reading.names.arrays import (
     numbers,
     pairs,
     patterns,
+    positions,
+    regions,
     remarks,
     rows,
     runs,
@@ -31,8 +34,9 @@ from auditor.reading.names.arrays.parsing import Grammar
 
 _PARTS = numbers, directions, elements, pairs, lines, patterns, measures, blocks, runs, courses, shapes, images, moves
 _LATER_PARTS = remarks, colorings, necklaces, tallies, surroundings, filters, steps, wholes, rows, kings
+_LATEST_PARTS = regions, positions, boards
 
 
 @cache
 def grammar(edition: int) -> Grammar:
-    return Grammar(*(part.GRAMMAR for part in (*_PARTS, *_LATER_PARTS)), edition=edition)
+    return Grammar(*(part.GRAMMAR for part in (*_PARTS, *_LATER_PARTS, *_LATEST_PARTS)), edition=edition)

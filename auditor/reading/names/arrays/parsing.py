@@ -149,6 +149,14 @@ class Parser:
     def word(self, position: int) -> str:
         return self.tokens[position].word if position < len(self.tokens) else ""
 
+    def words(self, start: int, end: int) -> str:
+        """The text of these tokens."""
+        return " ".join(self.text[self.tokens[start].start : self.tokens[end - 1].end].split())
+
+    def assuming(self, **context: Any) -> Parser:
+        """A parser of the same text in another context."""
+        return Parser(self._grammar, self.text, {**self.context, **context})
+
     def parse(self, symbol: str, position: int) -> Found:
         if (symbol, position) not in self._found:
             word = self.word(position)

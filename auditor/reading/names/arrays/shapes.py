@@ -20,10 +20,12 @@ from auditor.core.arrays.model import (
     Arrays,
     Clause,
     Introduced,
+    Regions,
     Register,
     Rule,
     Size,
     Window,
+    parts_of,
 )
 from auditor.reading.names.arrays.lines import monotone, total
 from auditor.reading.names.arrays.numbers import IT
@@ -122,8 +124,7 @@ def _head(outer: Facts | None, before: Facts | None, noun: Facts, after: tuple[F
 @GRAMMAR.reader("fact")
 def _clause(parser: Parser, position: int) -> Iterator[tuple[Facts, int]]:
     for conditions, end in sorted(parser.parse("clause", position), key=lambda found: -found[1]):
-        words = parser.text[parser.tokens[position].start : parser.tokens[end - 1].end]
-        yield (("clause", Clause(" ".join(words.split()), conditions)),), end
+        yield (("clause", Clause(parser.words(position, end), conditions)),), end
 
 
 GRAMMAR.phrases("letter", {"black [bead]": 1, "white [bead]": 0})
@@ -189,6 +190,8 @@ def assembled(facts: Facts) -> Arrays:
         raise Unfit("a side or the range of values is empty, or shrinks as n grows")
     if len(dict(content)) < len(content) or any(not model.low.constant <= v <= model.high.constant for v, _ in content):
         raise Unfit("the content names a value twice, or one that is out of range")
+    if (model.squares is not None or symmetries) and any(isinstance(c, Regions) for c in parts_of(model.conditions)):
+        raise Unfit("regions are counted only on a whole rectangle, and not up to symmetry")
     if circular:
         model = _closed_up(model)
     return model if model.squares is None else _on_squares(model)

@@ -40,29 +40,33 @@ _MOST_SIGNS = 10
 _LARGEST_SIGNED = 5
 
 
-@GRAMMAR.rule("model", "<head> <facts> <link> <whole> <facts>")
-def _completed(head: Facts, before: Facts, _link: object, whole: _Whole, after: Facts) -> Arrays:
-    facts = head + before + after
+GRAMMAR.rule("whole_and_facts", "<link> <whole> <facts>")(lambda _link, whole, facts: (whole, facts))
+
+
+@GRAMMAR.rule("model", "<head> <facts> <whole_and_facts&>")
+def _completed(head: Facts, before: Facts, parts: tuple[tuple[_Whole, Facts], ...]) -> Arrays:
+    facts = head + before + tuple(fact for _, after in parts for fact in after)
     if {"circular", "squares"} & dict(facts).keys():
         raise Unfit
-    model, (words, conditions) = assembled(facts), whole
-    return replace(model, clauses=(*model.clauses, Clause(words, conditions(model))))
+    model = assembled(facts)
+    clauses = (Clause(words, conditions(model)) for (words, conditions), _ in parts)
+    return replace(model, clauses=(*model.clauses, *clauses))
 
 
-def _alphabet(model: Arrays) -> range:
+def alphabet(model: Arrays) -> range:
     if model.low.slope or model.high.slope or model.high.constant - model.low.constant >= _MOST_VALUES:
         raise Unfit("this clause needs a small, fixed range of values")
     return range(model.low.constant, model.high.constant + 1)
 
 
-def _fixed_length(model: Arrays) -> int | None:
+def fixed_length(model: Arrays) -> int | None:
     if model.columns != Size(0, 1) or (not model.rows.slope and model.rows.constant > 4 * _MOST_VALUES):
         raise Unfit("this clause is about short words")
     return None if model.rows.slope else model.rows.constant
 
 
 def _all_values(model: Arrays) -> Conditions:
-    return tuple(Exceptions((Window(op("!=", HERE, value)),), (0,), excluded=True) for value in _alphabet(model))
+    return tuple(Exceptions((Window(op("!=", HERE, value)),), (0,), excluded=True) for value in alphabet(model))
 
 
 GRAMMAR.phrases(
@@ -81,7 +85,7 @@ def _spells(pair: _Pair, x: Formula, first: Formula, second: Formula) -> Formula
 
 def _never_followed(early: _Pair, late: _Pair, nearest: int, model: Arrays) -> Conditions:
     """The later pair starts at least `nearest` places, 1 or 2, after the earlier one."""
-    if length := _fixed_length(model):
+    if length := fixed_length(model):
         x = minus(HERE, early[0])
         opening = op("=", DOWN, op("+", x, early[1]))
         later = [_spells(late, x, Cell(i, 0), Cell(i + 1, 0)) for i in range(nearest, length - 1)]
@@ -91,7 +95,7 @@ def _never_followed(early: _Pair, late: _Pair, nearest: int, model: Arrays) -> C
         registers.append(Register("earlier", None, "previous"))
     ends: tuple[Formula, Formula] = ("previous", HERE) if nearest == 1 else ("earlier", "previous")
     faults = []
-    for k, value in enumerate(_alphabet(model)):
+    for k, value in enumerate(alphabet(model)):
         seen = f"seen{k}"
         registers.append(Register(seen, 0, op("or", seen, _spells(early, value - early[0], *ends))))
         faults.append(op("and", seen, _spells(late, value - early[0], "previous", HERE)))
@@ -131,7 +135,7 @@ def _cancelling(largest: int) -> Rule:
 
 def _signed(measure: Measure, width: int, model: Arrays) -> Conditions:
     term = single(measure, run(width, DOWN))
-    if length := _fixed_length(model):
+    if length := fixed_length(model):
         terms = [moved(term, Cell(i, 0)) for i in range(length - width + 1)]
         if not 0 < len(terms) <= _MOST_SIGNS:
             raise Unfit
@@ -139,7 +143,7 @@ def _signed(measure: Measure, width: int, model: Arrays) -> Conditions:
         sums = [op("+", terms[0], *map(partial(op, "*"), signs, terms[1:])) for signs in choices]
         return (Window(op("or", *(op("=", total, 0) for total in sums)), (HERE, Cell(length - 1, 0))),)
     cells = cells_of(term)
-    fillings = product(_alphabet(model), repeat=len(cells))
+    fillings = product(alphabet(model), repeat=len(cells))
     largest = max(abs(evaluate(term, dict(zip(cells, values, strict=True))) or 0) for values in fillings)
     if largest > _LARGEST_SIGNED:
         raise Unfit("the terms that are to cancel are too large")
