@@ -111,11 +111,11 @@ GRAMMAR.same("peer_amount", "<amount> [of] [its]")
 GRAMMAR.phrases("peer_amount", {"its|the": Either([EVERY, SOME])})
 GRAMMAR.rule("peers", "<neighbors> [[<block>] subblock] | <bearings> [<block>] subblock neighbor")(lambda *peers: peers)
 GRAMMAR.rule("comparison", "<relation> <peer_amount> <peers> [<measure>] [<gap>]")(lambda *parts: parts)
-_Peers: TypeAlias = tuple[Cells, Block | None]
-_Comparison: TypeAlias = tuple[Formula, Formula, _Peers, Measure | None, Formula]
+Peers: TypeAlias = tuple[Cells, Block | None]
+_Comparison: TypeAlias = tuple[Formula, Formula, Peers, Measure | None, Formula]
 
 
-def _cells_of_peers(peers: _Peers, blocks: Blocks) -> Cells:
+def _cells_of_peers(peers: Peers, blocks: Blocks) -> Cells:
     if peers[1] not in (None, *blocks):
         raise Unfit
     return peers[0]
@@ -167,7 +167,7 @@ def _same_and_different(measure: Measure, same: Cells, different: Cells | None) 
     return _following(measure, pairwise(True, same, EQUAL) + pairwise(True, different or (), UNEQUAL))
 
 
-def _with_peers(truth: Callable[[Block, Cell], Formula], amount: Formula, peers: _Peers) -> Aspect:
+def with_peers(truth: Callable[[Block, Cell], Formula], amount: Formula, peers: Peers) -> Aspect:
     """A relation between a subblock and the one at an offset, which is more than a comparison of one measure."""
 
     def aspect(every: bool, blocks: Blocks) -> Conditions:
@@ -191,13 +191,13 @@ def _commute(block: Block, offset: Cell) -> Formula:
 
 
 GRAMMAR.rule("relative_aspect", "commuting with <peer_amount> <peers>")(
-    lambda amount, peers: _with_peers(_commute, amount, peers)
+    lambda amount, peers: with_peers(_commute, amount, peers)
 )
 
 
 @GRAMMAR.rule("relative_aspect", "having <measure> <relation> <measure> in|of <peer_amount> <peers>")
-def _against_another(ours: Measure, relation: Formula, theirs: Measure, amount: Formula, peers: _Peers) -> Aspect:
-    return _with_peers(lambda b, c: holds(relation, single(ours, b), moved(single(theirs, b), c)), amount, peers)
+def _against_another(ours: Measure, relation: Formula, theirs: Measure, amount: Formula, peers: Peers) -> Aspect:
+    return with_peers(lambda b, c: holds(relation, single(ours, b), moved(single(theirs, b), c)), amount, peers)
 
 
 @GRAMMAR.rule("aspect", "<quality>")

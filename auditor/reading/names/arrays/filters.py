@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import replace
 
 from auditor.core.arrays.formulas import HERE, Cell, Formula, op
-from auditor.core.arrays.model import Arrays, Clause, Derived, Size, Window
-from auditor.reading.names.arrays.blocks import Blocks
+from auditor.core.arrays.model import DOWN, Arrays, Clause, Derived, Size, Window
+from auditor.reading.names.arrays.blocks import Blocks, run
 from auditor.reading.names.arrays.colorings import plain
 from auditor.reading.names.arrays.connectives import negated
 from auditor.reading.names.arrays.elements import Conditions, tallied
@@ -29,6 +29,18 @@ def _listed_values(values: tuple[int, ...]) -> Facts | None:
 @GRAMMAR.rule("model", "<head> of <measure> of [the|all] <subblocks> of <source>")
 def _of_subblocks(shown: Facts, measure: Measure, blocks: Blocks, hidden: Facts) -> Arrays | None:
     return None if blocks[1:] else imaged(shown, Window(single(measure, blocks[0]), blocks[0].corners), hidden)
+
+
+GRAMMAR.rule("model", "<head> of <subblocks> <measure> for|of|in <source>")(
+    lambda shown, blocks, measure, hidden: _of_subblocks(shown, measure, blocks, hidden)
+)
+
+
+@GRAMMAR.rule("model", "<head> with every element <measure> of <few> adjacent|consecutive element of <source>")
+def _of_runs(shown: Facts, measure: Measure, length: int, hidden: Facts) -> Arrays | None:
+    if dict(hidden).get("columns") != Size(0, 1):
+        return None
+    return _of_subblocks(shown, measure, (run(length, DOWN),), hidden)
 
 
 @GRAMMAR.rule(

@@ -6,6 +6,7 @@ from auditor.reading.names.arrays import (
     blocks,
     boards,
     colorings,
+    contents,
     courses,
     directions,
     elements,
@@ -17,6 +18,7 @@ from auditor.reading.names.arrays import (
     moves,
     necklaces,
     numbers,
+    orders,
     pairs,
     patterns,
     positions,
@@ -29,14 +31,15 @@ from auditor.reading.names.arrays import (
     surroundings,
     tallies,
     wholes,
+    words,
 )
 from auditor.reading.names.arrays.parsing import Grammar
 
 _PARTS = numbers, directions, elements, pairs, lines, patterns, measures, blocks, runs, courses, shapes, images, moves
 _LATER_PARTS = remarks, colorings, necklaces, tallies, surroundings, filters, steps, wholes, rows, kings
-_LATEST_PARTS = regions, positions, boards
+_LATEST_PARTS = regions, positions, boards, words, orders
 
 
 @cache
 def grammar(edition: int) -> Grammar:
-    return Grammar(*(part.GRAMMAR for part in (*_PARTS, *_LATER_PARTS, *_LATEST_PARTS)), edition=edition)
+    return Grammar(*(part.GRAMMAR for part in (contents, *_PARTS, *_LATER_PARTS, *_LATEST_PARTS)), edition=edition)

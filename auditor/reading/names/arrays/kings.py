@@ -52,3 +52,10 @@ GRAMMAR.rule("model", f"{_START} every value within <few> of its king move dista
 def _climbing_to(shape: Facts, last: int) -> Arrays:
     """A way between the corners through any cell is longer than the shortest by less than the short side."""
     return _lagging(shape, last + short_side(shape) - 1, last)
+
+
+GRAMMAR.rule(
+    "model",
+    f"{_START} lower right its king move distance away minus <few>"
+    f" and every value within <few> of its king move distance from the upper left {_CLIMBING}",
+)(lambda shape, last, most: _lagging(shape, most, last))

@@ -96,7 +96,7 @@ def _both_readings(forward: Formula, backward: Formula) -> Habit:
 
 
 @GRAMMAR.rule("habit", "running average <trend> [rightward and downward]")
-def _running_average(trend: Formula) -> Habit:
+def running_average(trend: Formula) -> Habit:
     registers = Register("total", 0, op("+", "total", HERE)), Register("length", 0, op("+", "length", 1))
     rule = Rule(registers, op("or", op("=", "length", 0), holds(trend, "total", op("*", "length", HERE))), finite=False)
     return lambda way: (Along(way, rule),)

@@ -80,8 +80,13 @@ def _compares_cells(formula: Formula) -> bool:
 
 
 @GRAMMAR.rule("model", "length [-] <size> array of permutation [of <range>] with <moves> and <facts>")
-def _ordered_permutations(length: Size, labels: object, moves: Cells, facts: Facts) -> Arrays:
-    """The element that comes from position i lands at i + x(i) + a constant, and clauses compare these places."""
+def ordered_permutations(
+    length: Size, labels: object, moves: Cells, facts: Facts, relative: Callable[[Formula], bool] = _compares_cells
+) -> Arrays:
+    """The element that comes from position i lands at i + x(i) + a constant, and clauses compare these places.
+
+    `relative` tells whether a test is blind to that constant.
+    """
     if not facts or any(move != (moves[0].i + value, 0) for value, move in enumerate(moves)):
         raise Unfit
 
@@ -89,7 +94,7 @@ def _ordered_permutations(length: Size, labels: object, moves: Cells, facts: Fac
         if fact[0] != "clause":
             raise Unfit
         windows = fact[1].conditions
-        if not all(isinstance(window, Window) and _compares_cells(window.test) for window in windows):
+        if not all(isinstance(window, Window) and relative(window.test) for window in windows):
             raise Unfit
         tests = [substitute(w.test, {cell: op("+", cell, cell.i) for cell in cells_of(w.test)}) for w in windows]
         return lambda _: Clause(fact[1].words, tuple(Window(t, w.inside) for t, w in zip(tests, windows, strict=True)))

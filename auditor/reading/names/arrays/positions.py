@@ -64,7 +64,8 @@ GRAMMAR.rule("position_range", "<position&> <= <size>")(lambda positions, last: 
 
 @GRAMMAR.rule(
     "model",
-    "<head> i = 1 .. <size> with <letter_values> having <listed> distinct value for every|all <position_range&> <facts>",
+    "<head> i = 1 .. <size> with <letter_values> having <listed> distinct value"
+    " for every|all <position_range&> <facts>",
 )
 def _everywhere(
     head: Facts,

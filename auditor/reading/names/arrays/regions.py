@@ -64,7 +64,7 @@ GRAMMAR.phrases("route", {"[from] side to side": ((LEFT,), (RIGHT,))})
 GRAMMAR.rule("trail", "[<bearings>] [adjacent] <held> <usual>")(
     lambda cells, value, usual: (value, _steps(cells or usual))
 )
-GRAMMAR.rule("path", "a path of <trail>")(lambda trail: (True, (trail,)))
+GRAMMAR.rule("path", "[a] path of <trail>")(lambda trail: (True, (trail,)))
 GRAMMAR.rule("path", "no path of <trail/>")(lambda trails: (False, trails))
 
 

@@ -88,3 +88,9 @@ def _helpers(
     if len(values) < len(definitions) or values.keys() != dict(demands).keys():
         return None
     return tuple(derived(values[name], cells_of(values[name]), course) for name, course in demands)
+
+
+@GRAMMAR.rule("clause", "new value introduced in <lines> in sequential order starting with zero|0")
+def _introduced_along(ways: Cells) -> Conditions:
+    fresh = Register("next", 0, op("max", "next", op("+", HERE, 1)))
+    return tuple(Along(way, Rule((fresh,), op("and", op("<=", 0, HERE), op("<=", HERE, "next")))) for way in ways)

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
-from itertools import pairwise
+from itertools import chain, combinations, pairwise
 
 from auditor.core.arrays.formulas import Formula, moved, op
 from auditor.core.arrays.model import DOWN, RIGHT, Derived, Size
 from auditor.reading.names.arrays.blocks import Blocks, Quality, each_block, run, runs
+from auditor.reading.names.arrays.connectives import minus
 from auditor.reading.names.arrays.courses import Aspect
 from auditor.reading.names.arrays.directions import Cells
 from auditor.reading.names.arrays.elements import Conditions
@@ -147,3 +148,48 @@ def _circuits(every: bool, block: Block, words: tuple[str, ...]) -> Conditions |
     turns = sorted({way[k:] + way[:k] for word in words for way in (word, word[::-1]) for k in range(len(word))})
     matches = [[op("=", cell, int(d)) for cell, d in zip(block.perimeter, turn, strict=True)] for turn in turns]
     return each_block(every, (block,), lambda _: op("or", *(op("and", *match) for match in matches)))
+
+
+# More measures, and more ways to compare them.
+GRAMMAR.rule("comparison", "<relation> the number in <peer_amount> <peers> [<gap>]")(
+    lambda relation, amount, peers, gap: (relation, amount, peers, None, gap)
+)
+GRAMMAR.phrases("part", {"square": lambda b: [[op("*", cell, cell) for cell in b.cells]]})
+
+
+def _two_of_four(*names: str) -> Measure:
+    def measure(block: Block) -> list[Formula]:
+        if len(block.cells) != 4:
+            raise Unfit
+        return [op("+", *(op(name, *block.cells) for name in names))]
+
+    return measure
+
+
+GRAMMAR.phrases(
+    "summed_pair",
+    {
+        "[its|the] two extreme element": _two_of_four("min", "max"),
+        "[its|the] two median element": _two_of_four("lower median", "upper median"),
+    },
+)
+GRAMMAR.same("factor", "[the] sum of <summed_pair>")
+GRAMMAR.rule("factor", "<summed_pair> minus <summed_pair>")(
+    lambda first, second: lambda block: [minus(single(first, block), single(second, block))]
+)
+
+
+@GRAMMAR.rule("feature", "at least two equal element connected <axis+>")
+def _touching(axes: Cells) -> Quality:
+    return _lines_within(2, EQUAL, axes, SOME)
+
+
+@GRAMMAR.rule("local", "<existence> three disjoint pair in any|every <blocks> having the same sum")
+def _three_equal_sums(wanted: bool, blocks: Blocks) -> Conditions:
+    def quality(block: Block) -> Formula:
+        if not 6 <= len(block.cells) <= 8:
+            raise Unfit
+        triples = [pairs for pairs in combinations(combinations(block.cells, 2), 3) if len({*chain(*pairs)}) == 6]
+        return op("or", *(op("=", op("distinct", *(op("+", *pair) for pair in pairs)), 1) for pairs in triples))
+
+    return each_block(wanted, blocks, quality)

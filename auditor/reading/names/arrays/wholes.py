@@ -34,7 +34,7 @@ from auditor.reading.names.arrays.parsing import Either, Grammar, Unfit
 from auditor.reading.names.arrays.shapes import Facts, assembled
 
 GRAMMAR = Grammar().since(2)
-_Whole: TypeAlias = tuple[str, Callable[[Arrays], Conditions]]
+Whole: TypeAlias = tuple[str, Callable[[Arrays], Conditions]]
 _MOST_VALUES = 16
 _MOST_SIGNS = 10
 _LARGEST_SIGNED = 5
@@ -44,7 +44,7 @@ GRAMMAR.rule("whole_and_facts", "<link> <whole> <facts>")(lambda _link, whole, f
 
 
 @GRAMMAR.rule("model", "<head> <facts> <whole_and_facts&>")
-def _completed(head: Facts, before: Facts, parts: tuple[tuple[_Whole, Facts], ...]) -> Arrays:
+def _completed(head: Facts, before: Facts, parts: tuple[tuple[Whole, Facts], ...]) -> Arrays:
     facts = head + before + tuple(fact for _, after in parts for fact in after)
     if {"circular", "squares"} & dict(facts).keys():
         raise Unfit
