@@ -302,6 +302,7 @@ def test_a_climb_that_stays_near_the_distance_of_a_king():
     "name",
     [
         "n X 3 binary arrays with all 1s knight-move connected",
+        "0..2 colorings of an n X 4 array circular in the 4 direction with all 1s connected",
         "n X 3 black square binary arrays with all 1s connected",
         "(n+1)X(n+1) -2..2 symmetric matrices with every 2X2 subblock having two distinct values",
         "(n+1)X(n+1) 0..2 symmetric matrices with every 2X2 subblock having sum zero",

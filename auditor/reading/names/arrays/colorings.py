@@ -3,7 +3,20 @@
 from __future__ import annotations
 
 from auditor.core.arrays.formulas import HERE, Cell, Formula, op
-from auditor.core.arrays.model import DOWN, RIGHT, Along, Arrays, Clause, Introduced, Register, Rule, Size, Window
+from auditor.core.arrays.model import (
+    DOWN,
+    RIGHT,
+    Along,
+    Arrays,
+    Clause,
+    Introduced,
+    Regions,
+    Register,
+    Rule,
+    Size,
+    Window,
+    parts_of,
+)
 from auditor.reading.names.arrays import solids
 from auditor.reading.names.arrays.directions import Cells, both_ways, opposite
 from auditor.reading.names.arrays.elements import Conditions, tallied
@@ -113,6 +126,9 @@ def _seam(way: Cell, length: Size) -> Conditions:
 @GRAMMAR.rule("model", "<palette> of|on a <shape> array circular in the <size> direction <facts>")
 def _on_a_cylinder(palette: Facts, shape: Facts, around: Size, facts: Facts) -> Either:
     proper = Clause("colorings", pairwise(True, (RIGHT, DOWN), UNEQUAL))
+    clauses = (value for name, value in facts if name == "clause")
+    if any(isinstance(part, Regions) for clause in clauses for part in parts_of(clause.conditions)):
+        raise Unfit("a region is not followed round a cylinder")
     ways = [way for way, side in ((RIGHT, "columns"), (DOWN, "rows")) if dict(shape)[side] == around]
     return Either(
         assembled((*palette, *shape, ("clause", proper), ("clause", Clause("circular", _seam(way, around))), *facts))

@@ -11,7 +11,7 @@ from typing import TypeAlias
 
 from auditor.core.arrays.formulas import HERE, Cell, Formula, cells_of, op
 from auditor.core.arrays.model import DOWN, Arrays, Clause, Size, Tuples, Window
-from auditor.reading.names.arrays.connectives import implies, minus
+from auditor.reading.names.arrays.connectives import minus
 from auditor.reading.names.arrays.numbers import holds
 from auditor.reading.names.arrays.parsing import Grammar, Parser, Unfit
 from auditor.reading.names.arrays.shapes import Facts, assembled
@@ -104,9 +104,9 @@ def _symmetric(shape: Facts, values: Facts, test: Formula) -> Arrays:
         raise Unfit("a symmetric matrix with zero sums must be square, with values in a range -k..k")
     clauses = [Clause("sum zero", (Window(_same_parity(HERE, DOWN), (HERE, DOWN)),))]
     if test is not None:
-        doubled = _alternating(2)
-        possible = op("and", *(_same_parity(HERE, cell) for cell in cells_of(*doubled)[1:]))
-        clauses.append(Clause("distinct values", (Tuples(implies(possible, holds(test, op("distinct", *doubled)))),)))
+        # The parity is tested again, so that this automaton by itself spends no states on impossible diagonals.
+        distinct = holds(test, op("distinct", *_alternating(2)))
+        clauses.append(Clause("distinct values", (Tuples(op("and", _same_parity(HERE, DOWN), distinct)),)))
     legend = "The word is the diagonal d of the matrix, which has x(i,j) = (-1)^(i+j)*(d(i) + d(j))/2."
     word = ("rows", fields["rows"]), ("columns", _ONE), ("legend", legend)
     return assembled((*word, *values, *(("clause", clause) for clause in clauses)))
