@@ -109,3 +109,44 @@ def test_a_proof_under_a_doubtful_reading_says_so():
     note = 'Compare the printed statement with the text: "F" is not defined, and was given its customary meaning.'
     assert (result.verdict, result.reason) == ("proved", note)
     assert note in verify(result.certificate).provisos
+
+
+@pytest.mark.parametrize(
+    ("claim", "premise"),
+    [
+        ("a(n) = 4^floor(n/2) for n >= 0. For n even see A000302.", "a(n) = 2^n"),
+        ("a(n) = 4^floor(n/2) for n >= 0. If n is even the proof is easy.", "a(n) = 2^n"),
+        ("a(n) = 4^floor(n/2) for n >= 0; for n even see A000302.", "a(n) = 2^n"),
+        ("a(n) = 2^n + 1 for n >= 0. For n > 20 see A000051.", "a(n) = 2^n + [n>20]"),
+        ("a(n) = n+1, also for n = 0.", "a(n) = 2^n"),
+        ("a(n) = n+1, even for n = 0.", "a(n) = 2^n"),
+        ("a(n) = 4^floor(n/2), even if n > 3", "a(n) = 2^n"),
+        ("E.g.f.: exp(2x) - Bessel I(0,2x)", "a(n) = 2^n"),
+        ("a(n) = 2^n - Fibonacci A000045.", "a(n) = 2^n"),
+        ("a(n) = 2^n for n >= 0", "a(n) = 2^n - Stirling S2(n,20)"),
+        ("a(n) = 2^n for n >= 0", "a(n) = 2^n - [Binomial (n,20)]"),
+        ("a(n) = 2^n for n >= 0", "a(n) = 2^n, + floor(n/20)"),
+        ("a(n) = 2^n for n >= 0", "a(n) = 2^n. + floor(n/20)"),
+        ("a(n) = 2^n for n >= 0", "a(n) = 2^n. For n > 20 see A000051."),
+    ],
+)
+def test_neither_a_remark_nor_a_lost_term_makes_a_false_claim_true(claim, premise):
+    assert of_powers(claim, premise).verdict != "proved"
+
+
+@pytest.mark.parametrize(
+    ("claim", "values"),
+    [
+        ("a(n) = n!^2*H_n^(2), where H denotes the harmonic numbers", [0, 1, 5, 49, 820, 21076]),
+        ("a(n) = (n+1) !n", [1, 0, 3, 8, 45, 264, 1855, 14832]),
+        ("a(n) = [n = mod(7,4)]", [int(n == 3) for n in range(14)]),
+        ("a(n) = n^2 + 1 [n > 12]", [n * n + 1 for n in range(20)]),
+        ("a(2n+12) = 2n; a(2n+13) = 2n+1", [max(n - 12, 0) for n in range(30)]),
+    ],
+)
+def test_a_true_claim_in_rare_notation_is_not_refuted(claim, values):
+    assert audit(claim, [], values).verdict != "refuted"
+
+
+def test_a_table_of_signed_stirling_numbers_is_signed():
+    assert audit("a(n) = A048994(n,1) for 1 <= n <= 8", "a(n) = (n-1)!", [1, 1, 2, 6, 24], 1).counterexample == 2

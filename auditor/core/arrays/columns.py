@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 Column: TypeAlias = Any
 
 
 class Table:
-    """A function of one or two small numbers, applied to whole columns. Rows may be added later."""
+    """A function of one or two small numbers, applied to whole columns."""
 
-    def __init__(self, rows: Sequence[Any]) -> None:
+    def __init__(self, rows: list[Any]) -> None:
         self.rows = rows
-        self._array: Any = ()
+        self._array: Any = None
+
+    def __setitem__(self, number: int, row: Any) -> None:
+        self.rows[number], self._array = row, None
 
     def __call__(self, first: Column, second: Column = None) -> Column:
         rows = self.rows
@@ -21,7 +23,7 @@ class Table:
             if second is None:
                 return list(map(rows.__getitem__, first))
             return [rows[a][b] for a, b in zip(first, second, strict=True)]
-        if len(self._array) != len(rows):
+        if self._array is None:
             import numpy
 
             self._array = numpy.array(rows, dtype=numpy.int64)

@@ -38,23 +38,29 @@ class _Numbered:
         self._memory, self._board = memory, board
         self._states = [(None, 0), (memory.start, 0)]
         self._numbers = {state: number for number, state in enumerate(self._states)}
-        self._targets, self._faults, self._rejects = [[0] * len(board.alphabet)], [[0] * len(board.alphabet)], [0]
-        self._tables = Table(self._targets), Table(self._faults), Table(self._rejects)
+        self._waiting, blank = {1}, (0,) * len(board.alphabet)
+        self._tables = Table([blank, blank]), Table([blank, blank]), Table([0, 0])
 
     def _reach(self, column: Column) -> None:
-        memory, width = self._memory, self._board.width
-        for state, place in self._states[
-            len(self._targets) : 1 + (max(column) if type(column) is list else column.max())
-        ]:
-            afters = (memory.after(state, place, value) for value in self._board.alphabet)
-            targets = [(after, 0 if after is None else (place + 1) % width) for after in afters]
-            for target in targets:
-                if self._numbers.setdefault(target, len(self._states)) == len(self._states):
-                    self._states.append(target)
-            self._targets.append([self._numbers[target] for target in targets])
-            self._faults.append([int(after is None) for after, _ in targets])
-            self._rejects.append(int(place == 0 and not memory.accepts(state)))
-            within_limit(len(self._states), self._board.max_states)
+        """Fill in the rows of the states that it holds. Others may never be needed."""
+        targets, faults, rejects = self._tables
+        for number in self._waiting and self._waiting.intersection(column if type(column) is list else column.tolist()):
+            state, place = self._states[number]
+            afters = [self._memory.after(state, place, value) for value in self._board.alphabet]
+            targets[number] = [0 if after is None else self._number(after, place + 1) for after in afters]
+            faults[number] = [int(after is None) for after in afters]
+            rejects[number] = int(place == 0 and not self._memory.accepts(state))
+            self._waiting.remove(number)
+
+    def _number(self, state: Hashable, place: int) -> int:
+        key, new = (state, place % self._board.width), len(self._states)
+        if (number := self._numbers.setdefault(key, new)) == new:
+            within_limit(new, self._board.max_states)
+            self._states.append(key)
+            self._waiting.add(new)
+            for table in self._tables:
+                table.rows.append(table.rows[0])
+        return number
 
     def step(self, state: Columns, letter: Column, place: int) -> tuple[Columns, Columns]:
         self._reach(state[0])

@@ -39,9 +39,11 @@ def _formulas(model: Arrays) -> Iterator[tuple[Formula, set[Formula] | None]]:
             case Window(formula) | Derived(formula) | Tuples(formula):
                 yield formula, None
             case Along(_, rule) | Throughout(rule):
-                names: set[Formula] = {"n", *(register.name for register in rule.registers)}
+                index: set[Formula] = {"n"}
+                names = index.union(register.name for register in rule.registers)
                 yield from ((formula, names | {HERE}) for formula in (rule.always, *(r.update for r in rule.registers)))
-                yield from ((rule.at_end, names), *((register.start, {"n"}) for register in rule.registers))
+                yield from ((register.start, index) for register in rule.registers)
+                yield rule.at_end, names
 
 
 def mentions_n(model: Arrays) -> bool:

@@ -61,10 +61,12 @@ class Sheet:
         self.prose: list[Prose] = []
         self.for_all = False
         """Whether the line says "for all n"."""
+        self.unplaced = False
+        """Whether a condition heads words, and so belongs to no formula."""
         self._sentence = self._part = self._heading = 0
         self._label: str | None = None
         self._waiting: list[Expr] = []
-        self._otherwise = self._remark = self._adjacent = False
+        self._otherwise = self._remark = self._adjacent = self._heads_prose = False
         self._group: list[Clause] = []
         while parser.next.kind != "end":
             self._step()
@@ -97,16 +99,21 @@ class Sheet:
 
     def _close_sentence(self) -> None:
         general = [clause for clause in self.clauses if not is_initial(clause)]
-        if self._waiting and general:
+        if self._waiting and general and not self._heads_prose:
             self._refuse_stray(self._waiting, general[-1] is self.clauses[-1])
             general[-1].conditions += self._waiting
         if self._sentence in [c.sentence for c in self.clauses[-1:]] + [p.sentence for p in self.prose[-1:]]:
             self._sentence += 1
-        self._waiting, self._group, self._remark = [], [], False
+        self.unplaced |= bool(self._waiting and self._heads_prose)
+        self._waiting, self._group, self._remark, self._heads_prose = [], [], False, False
 
     def _condition(self, adjacent: bool) -> bool:
         """Read `for n > 0 and even`, `(n >= 2)` or the like, and give it to the formula that it belongs to."""
         parser, start = self._parser, self._parser.at
+        words = [token.text.lower() for token in parser.tokens[max(start - 1, 0) : start + 2]]
+        widens = re.search(r"^also (?:for|if|when)\b|\beven (?:for|if|when)$", " ".join(words))
+        if widens and any(clause.sentence == self._sentence for clause in self.clauses):
+            raise parser.error("these words may add to the range, and do not narrow it")
         bracket = parser.take("(")
         parser.take("valid", "holds")
         found: list[Expr] = []
@@ -263,6 +270,9 @@ class Sheet:
             depth = max(0, depth + (token.text in ("(", "[")) - (token.text in (")", "]")))
             parser.at += 1
         text = self.text[first.position : parser.next.position].strip()
+        if self._waiting and self.clauses and not is_label(text):
+            self._heads_prose = True  # "For n > 20 see A000051." sets no range, but it may speak of one
+            self.doubts.append("a later remark about some n may limit it")
         self.prose.append(Prose(text, first.position, self._sentence, error, self._part))
         self._remark = self._remark or (opening and bool(self.clauses) and first.kind == "word" and not is_label(text))
 

@@ -366,7 +366,8 @@ class Definitions:
         if arguments is None and name in ("Pi", "e"):
             return Const(name)
         if len(arguments or ()) == 2 and (name == "C" or name in TRIANGLES):
-            return self._conventional(Call(TRIANGLES.get(name, "binomial"), arguments or ()))
+            call = Call(TRIANGLES.get(name, "binomial"), arguments or ())
+            return call if call.name == "stirling1" and self.strict else self._conventional(call)
         if arguments and len(arguments) == 2 and re.fullmatch(r"A\d{6}", name):
             return _on_diagonal(name, *arguments)
         value: Expr | None = None

@@ -10,8 +10,8 @@ _PERSON = r"_[A-Z][^_=]*_"
 _OPENING_CREDIT = re.compile(rf"\(?\b(?:[Ff]rom|by) {_PERSON}(?:(?:,| and) {_PERSON})*(?:,? {_DATE})?\)?")
 _ATTRIBUTION = re.compile(
     rf"""(?:\ -+\ ?|\.\ ?-*\ ?|\ \[(?:[A-Za-z]+\ )*|\ ){_PERSON}
-       | \ -\ (?:~~~|\[[A-Z][A-Za-z]+(?=[\ ,.\]])|[A-Z]\.\ ?[A-Z])
-       | \ -\ (?!Sum|Product|Integral|Series)[A-Z][a-z]+,?\ [A-Z_]
+       | \ -\ (?:~~~|\[[A-Z][A-Za-z]+(?=[,.\]]|\ [^(])|[A-Z]\.\ ?[A-Z])
+       | \ -\ (?!Sum|Product|Integral|Series)[A-Z][a-z]+,?\ (?![A-Z]\d*[(\[]|A\d{{6}})[A-Z_]
        | (?:(?<=\.)|(?=\ -\ (?:[A-Z][a-z]+ed|Proof|From|See|Formula|After)\b))\ -\ [A-Z][a-z]+\ [a-z]{{2}}
        | (?<=\.)\ ?-\ [A-Za-z]{{2}}(?!\w*[(*^_])""",
     re.VERBOSE,

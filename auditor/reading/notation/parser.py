@@ -42,6 +42,12 @@ class Parser:
             self.doubts.append('"Legendre" may be the symbol or the polynomial')
         if self.choices.edition >= 2 and (rounding := re.search(r"Round\[(?!.*(?i:sqrt|pi|phi|golden))", text)):
             raise Unreadable("Mathematica rounds a half to the even neighbour; write floor", text, rounding.start())
+        if self.choices.edition >= 2 and (order := re.search(r"\bH(?:_\w|_\{[^{}]*\}|\(\w\))\^\{?\(\w\)", text)):
+            raise Unreadable("write a harmonic number of higher order as H(n,r)", text, order.start())
+        if self.choices.edition >= 2 and re.search(r" \[n (?:[<>]=? ?\d+|even|odd)\]\.?$", text):
+            self.doubts.append("the last bracket may be a factor or a range")
+        if re.search(r"= ?mod\(\d+, ?\d+\)", text):
+            raise Unreadable("write the remainder of two numbers as a number")
         self._depth = 0
         self._terms: dict[int, tuple[Expr, int] | Unreadable] = {}
 
@@ -165,6 +171,8 @@ class Parser:
         for _ in range(4):
             if not (mark := self.take("!", "'")):
                 break
+            if mark == "!" and self.tokens[self.at - 1].spaced and not self.next.spaced and self.next.kind == "name":
+                raise self.error('"!n" may be a subfactorial')
             if mark == "'":
                 value = constructs.derivative(value)
             else:

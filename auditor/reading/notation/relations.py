@@ -23,6 +23,8 @@ from auditor.reading.notation.clauses import Clause, Sheet, is_initial
 from auditor.reading.notation.definitions import Definitions
 
 MAX_CASES = 60
+FAR_SHIFT = 3
+"""A case such as a(2*n + 12) is meant from n = 0 on, and what lies before would pass the start-up stretch."""
 
 
 def typed(relation: Relation) -> Recurrence | ClosedForm:
@@ -143,7 +145,8 @@ def _for_each_index(case: Relation) -> Relation:
     inner = {"n": e.div(e.sub(e.N, e.num(rest)), e.num(step))}
     conditions: list[Expr] = [e.call("=", e.call("mod", e.N, e.num(step)), e.num(rest % step))] * (step > 1)
     conditions += [e.substitute(case.when, inner)] if case.when else []
-    start, end = (None if n is None else step * n + rest for n in (case.start, case.end))
+    first = 0 if case.start is None and rest >= FAR_SHIFT * step else case.start
+    start, end = (None if n is None else step * n + rest for n in (first, case.end))
     right = tidy(e.substitute(case.right, inner))
     return Relation(Term("a", e.N), right, start, end, conjunction(conditions) if conditions else None)
 

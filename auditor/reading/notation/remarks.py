@@ -118,6 +118,8 @@ def _only_comments(sheet: Sheet, prose: Prose, claim: Clause) -> bool:
 
 def weigh_for_premise(sheet: Sheet, stated: list[Clause], definitions: list[Clause]) -> None:
     """Refuse a formula that anything else on its line may limit."""
+    if sheet.unplaced:
+        raise Unreadable("a condition in a later remark may limit the formula")
     sentences, parts = {clause.sentence for clause in stated}, {clause.part for clause in (*stated, *definitions)}
     # A condition in a part with no statement of its own can only be meant for a neighbour.
     speaking = {c.part for c in sheet.clauses if c.label or any(map(own_terms, c.chain)) or head(c.chain[0])}
@@ -137,6 +139,9 @@ def weigh_for_premise(sheet: Sheet, stated: list[Clause], definitions: list[Clau
     if sheet.edition >= 2:
         _refuse_exceptions(sheet, stated[0])
     parts |= {clause.part for clause in sheet.clauses} - speaking
+    for clause in sheet.clauses:
+        if not clause.label and clause not in stated and len(clause.chain) == 1 and sheet.text[clause.position] in "+-":
+            raise Unreadable("this may be the rest of the formula", sheet.text, clause.position)
     for clause in sheet.clauses:
         if clause not in stated and clause not in definitions and _may_limit(clause, sentences, parts):
             raise Unreadable("this part may limit the formula", sheet.text, clause.position)
