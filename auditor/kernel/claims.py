@@ -10,7 +10,7 @@ from auditor.algebra.errors import TooLarge, Unsupported
 from auditor.algebra.operators import Operator
 from auditor.core import expr as e
 from auditor.core.polynomials import applied
-from auditor.core.statements import Relation, Shape, Statement
+from auditor.core.statements import EVERYWHERE, Relation, Shape, Statement
 from auditor.kernel.scope import Scope
 
 MAX_ORDER = 20_000
@@ -20,7 +20,11 @@ def claimed_relation(statement: Statement, scope: Scope, instance: Operator | No
     """The claim as a relation in this scope. A degree becomes a finite difference, and an order its instance."""
     if not isinstance(statement, Shape):
         relation = scope.relation(statement, "a", scope.defined("a").terms, "claim")
-        return relation if isinstance(statement, Relation) else replace(relation, start=None)
+        if not isinstance(statement, Relation):
+            return replace(relation, start=None)
+        # A range with no lower limit begins at the offset, although a(n+1) has a value before that.
+        open_below = relation.start == EVERYWHERE or (relation.start is None and relation.end is not None)
+        return replace(relation, start=scope["a"].offset) if open_below else relation
     if statement.size > MAX_ORDER:
         raise TooLarge(f"the order passes the limit of {MAX_ORDER}")
     if statement.kind == "closed-form":

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.certificates import kernel_refuses
-from tests.support.deciding import FIBONACCI, audit
+from tests.support.deciding import CATALAN, FIBONACCI, audit
 
 SEQUENCES = {
     "F": ("a(n) = Fibonacci(n)", FIBONACCI),
@@ -74,7 +74,7 @@ def test_an_integral_ends_with_its_bracket_or_its_differential(claim, sequence, 
 
 def test_a_term_in_a_condition_bounds_the_range_from_below():
     values = [2, *range(2, 14)]
-    assert audit("abs(a(n+1)) = n+1 for all n", "a(n) = n + [n=1]", values, 1).counterexample == 0
+    assert audit("abs(a(n+1)) = n+1 for n >= 0", "a(n) = n + [n=1]", values, 1).counterexample == 0
     assert audit("abs(a(n+1)) = n+1", "a(n) = n", range(1, 14), 1).holds_from == 0
     result = audit("Sum_{k=n+1..n+3} a(k) = 3*n+6 for all n", "a(n) = n + [n=1]", values, 1)
     assert (result.verdict, result.reason) == ("proved", "It is judged only from the offset, n = 1, on.")
@@ -200,3 +200,12 @@ def test_a_condition_that_heads_a_formula_does_not_narrow_the_one_before(claim):
 @pytest.mark.parametrize("claim", ["a(n) = 2*n+2 for n > 15", "a(n) = n+1"])
 def test_one_case_of_a_premise_does_not_stand_for_all(claim, premise):
     assert audit(claim, premise, range(1, 17)).verdict not in ("proved", "refuted")
+
+
+@pytest.mark.parametrize("limit", ["for all n", "for n <= 10"])
+def test_a_range_with_no_lower_limit_begins_at_the_offset(limit):
+    result = audit(f"a(n+1) = 2^n {limit}", "a(n) = ceiling(2^(n-1))", [1, *(2**n for n in range(14))])
+    assert (result.verdict, result.holds_from) == ("proved", 0)
+    assert "judged only from the offset, n = 0" in result.reason
+    assert audit(f"a(n+1) = Sum_{{k=0..n}} a(k)*a(n-k) {limit}", [], CATALAN).verdict == "open"
+    assert audit(f"a(n+1) = 2^n + [n=0] {limit}", [], [1, *(2**n for n in range(14))]).counterexample == 0

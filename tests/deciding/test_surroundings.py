@@ -150,3 +150,19 @@ def test_a_true_claim_in_rare_notation_is_not_refuted(claim, values):
 
 def test_a_table_of_signed_stirling_numbers_is_signed():
     assert audit("a(n) = A048994(n,1) for 1 <= n <= 8", "a(n) = (n-1)!", [1, 1, 2, 6, 24], 1).counterexample == 2
+
+
+@pytest.mark.parametrize(
+    ("words", "proved"),
+    [
+        ("the sixth-power-free terms of A000027", False),
+        ("the digital roots of the naturals (A000027)", False),
+        ("reduced A000027", False),
+        ("the natural numbers A000027", True),
+        ("positive integers (A000027)", True),
+        ("A000027", True),
+    ],
+)
+def test_words_before_an_a_number_may_only_name_it(words, proved):
+    result = audit("a(n) = n*(n+1)/2", f"Partial sums of {words}", [n * (n + 1) // 2 for n in range(1, 10)], 1)
+    assert (result.verdict == "proved") == proved

@@ -51,15 +51,16 @@ def verify(stated: Certificate) -> Certified:
 
 def _remarks(found: Certificate, scope: Scope, scan: Scan) -> Iterator[str]:
     relation, offset, first = scan.relation, scope["a"].offset, scan.holds_from
+    open_below = getattr(found.claim, "start", None) in (None, EVERYWHERE)
     if found.counterexample is not None:
         if found.counterexample == scan.unsettled:
             yield "The terms listed end too soon to show the failure to be a start-up exception."
-    elif relation.start not in (None, EVERYWHERE) and relation.begins(EVERYWHERE) < first:
+    elif not open_below and relation.start is not None and relation.begins(EVERYWHERE) < first:
         yield (
             f"Its range begins at n = {relation.start}, but before n = {first} it names terms "
             "that the sequence does not have, so those indices are not judged."
         )
-    elif scan.ranged and relation.start in (None, EVERYWHERE) and first == offset and _is_open_below(scan):
+    elif open_below and scan.ranged and first <= offset and _has_earlier_value(scan):
         yield f"It is judged only from the offset, n = {offset}, on."
     if found.holds_from is not None and first - 1 in scan.outside:
         yield f"At n = {first - 1} it needs a special function outside its domain, so earlier indices are not judged."
@@ -81,10 +82,10 @@ def _has_late_case(relation: Relation) -> bool:
     return late and rest == relation.left
 
 
-def _is_open_below(scan: Scan) -> bool:
-    """Whether the claim has a value just before the first index that was judged."""
+def _has_earlier_value(scan: Scan) -> bool:
+    """Whether the claim has a value just before the index from which it holds."""
     with suppress(Unsupported):
-        return bool(scan.sides(scan.first - 1))
+        return bool(scan.sides(scan.holds_from - 1))
     return False
 
 

@@ -59,6 +59,10 @@ _TITLE = re.compile(
         (?=,\ (?:a\([n\d]|(?i:(?:[eo]\.)?g\.f\.)))""",
     re.VERBOSE,
 )
+# Words before an A-number that only name it, as in "the Catalan numbers A000108" or "primes (A000040)".
+_NAME_OF_ENTRY = (
+    r"(?!.*\b(?:of|in|from|among|with)\b)(?:[A-Za-z' -]{1,40}(?=\()|(?:[A-Za-z' -]{0,30} )?(?:numbers|sequence),? )"
+)
 _MOST_VALUES = 200
 _OPENS = r"(?:^|(?<=[,;:.]\ )|(?<=with\ )|(?<=and\ )|(?<=where\ ))"
 _CLOSES = r"(?=[,;]?\ (?:(?:and\ )?a\(|(?:and\ )?thereafter)|[;.]?\ *$|[;.]\ )"
@@ -82,7 +86,7 @@ _SHIFTS = (0, 1, -1, 2, -2)
 def as_formula(text: str, choices: Choices) -> str:
     """The text with such words put into notation."""
     for words, formulas in _PHRASES if re.search(r"A\d{6}\)?\.?$", text) else ():
-        if found := re.fullmatch(rf"(?i:{words}) of (?:[A-Za-z' -]{{0,40}}?\(?)(A\d{{6}})\)?\.?", text):
+        if found := re.fullmatch(rf"(?i:{words}) of (?:{_NAME_OF_ENTRY})?\(?(A\d{{6}})\)?\.?", text):
             formula = formulas[choices.pick("first term", len(formulas))]
             shift = _SHIFTS[choices.pick("index", len(_SHIFTS))]
             return "a(n) = " + formula.replace("+s", f"{shift:+}").replace("S(", f"{found[1]}(")
