@@ -80,13 +80,12 @@ def _faults(conditions, grid, values, n):
                 corners = [(i, j) for i, j in grid if (i + rows - 1, j + columns - 1) in grid]
                 total += _faults(inner, {(i, j): _value(value, grid, i, j, n) for i, j in corners}, values, n)
             case Totals(direction, inner):
-                total += _faults(
-                    inner, {(k, 0): sum(line) for k, line in enumerate(lines(grid, *direction))}, values, n
-                )
+                sums = map(sum, lines(grid, *direction))
+                total += _faults(inner, {(k, 0): value for k, value in enumerate(sums)}, values, n)
             case Exceptions(inner, counts, excluded):
                 total += (_faults(inner, grid, values, n) in counts) == excluded
             case Introduced(pairs):
-                word = list(grid.values())
+                word = [grid[place] for place in sorted(grid)]
                 total += any(b in word and a not in word[: word.index(b)] for a, b in pairs or pairwise(values))
             case Regions(value, steps, alone, borders):
                 found = regions(grid, value, steps)
@@ -106,6 +105,8 @@ def listed(model, n):
     """The count at n, before it is divided by the scale factor."""
     values = range(model.low.at(n), model.high.at(n) + 1)
     arrays = grids(model.rows.at(n), model.columns.at(n), values, model.has)
+    if model.columns.slope:
+        arrays = (dict(sorted(grid.items(), key=lambda item: item[0][::-1])) for grid in arrays)
     accepted = [grid for grid in arrays if not _faults(model.conditions, grid, values, n)]
     if model.image:
         return len({tuple(_sites(model.image, grid, n).values()) for grid in accepted})

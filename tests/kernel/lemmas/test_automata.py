@@ -178,3 +178,4 @@ def test_all_the_elements_are_read_in_one_order_at_every_size(rows, columns):
     alike = Window(op("=", HERE, Cell(1, 0)), (HERE, Cell(1, 0)))
     model = Arrays(rows, columns, Size(0, 0), Size(0, 1), (Clause("", (rising, alike)),))
     assert counter(model, 1000).terms(1, 4) == [count_directly(model, n, range(2), 1000) for n in range(1, 5)]
+    assert counter(model, 1000).terms(1, 3) == [listed(model, n) for n in range(1, 4)]
