@@ -209,3 +209,15 @@ def test_a_range_with_no_lower_limit_begins_at_the_offset(limit):
     assert "judged only from the offset, n = 0" in result.reason
     assert audit(f"a(n+1) = Sum_{{k=0..n}} a(k)*a(n-k) {limit}", [], CATALAN).verdict == "open"
     assert audit(f"a(n+1) = 2^n + [n=0] {limit}", [], [1, *(2**n for n in range(14))]).counterexample == 0
+
+
+def test_a_letter_before_a_subscripts_range_only_names_the_index():
+    assert audit("a(n) = Sum_{k, 1<=k<=n} n", "a(n) = n^2", [n * n for n in range(9)]).verdict == "proved"
+    assert outcome("a(n) = Product_{k, k=1..n} 2", "2^n") == "proved"
+    assert outcome("a(n) = Sum_{k, 0<=k<=n} binomial(n,k)", "2^n") == "proved"
+    assert audit("a(n) = Product_{2<=p<=n} p", [], [1, 1, 2, 6, 6, 30, 30, 210]).verdict == "unreadable"
+
+
+@pytest.mark.parametrize("claim", ["a(n) = 2^n for all odd n", "For all odd n, a(n) = 2^n", "a(n) = 2^n for all n odd"])
+def test_all_makes_a_range_of_a_parity(claim):
+    assert audit(claim, "a(n) = 2^n + [n=9]", [2**n + (n == 9) for n in range(20)]).counterexample == 9

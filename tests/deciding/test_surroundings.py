@@ -60,6 +60,8 @@ def test_an_aside_is_named_as_not_proved():
     [
         "a(n) = 2^n - [Binomial(n,30)]",
         "a(n) = 2^n, a(n) = 0 for n >= 30",
+        "a(n) = 2^n (last 9 digits)",
+        "a(n) = 2^n [n < 70]",
         "a(n) = 2^n; a(n) = 0 if n == 29 (mod 30)",
         "a(n) = 2^n; a(n) = a(n-1) for n > 30",
     ],

@@ -169,8 +169,9 @@ class Sheet:
         parser = self._parser
         found: list[Expr] = []
         end = parser.at
-        parser.take("all")
+        every = parser.take("all")
         if parity := parser.take("even", "odd"):
+            self.for_all |= bool(every)
             found.append(e.call("=", e.call("mod", e.N, e.num(2)), e.num(int(parity == "odd"))))
             end = parser.at + (parser.next.text == "n")
         try:

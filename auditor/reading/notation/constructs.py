@@ -82,6 +82,11 @@ def big(parser: Parser, operator: str) -> Expr:
         if hidden := implied_variables(items) & {"n", *(token.text for token in parser.tokens[:start])}:
             raise Unreadable(f'the condition on "{min(hidden)}" may select terms, or give a new variable its range')
         body, limits = from_arguments(operator, items)
+        if subscript and isinstance(body, Var) and items[0] is body and operator != "integral":
+            body = None  # in Sum_{k, 1<=k<=n} the first k only names the index
+        primes = any(e.children(limit)[:1] == (Var("p"),) for limit in limits)
+        if primes and parser.choices.edition >= 2 and any(getattr(item, "name", "") == "and" for item in items):
+            raise Unreadable(f"the {operator} may run over primes")
         if body is not None and limits:
             return big_operator(operator, limits, body)
         if operator == "integral":

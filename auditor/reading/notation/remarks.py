@@ -118,6 +118,8 @@ def _only_comments(sheet: Sheet, prose: Prose, claim: Clause) -> bool:
 
 def weigh_for_premise(sheet: Sheet, stated: list[Clause], definitions: list[Clause]) -> None:
     """Refuse a formula that anything else on its line may limit."""
+    if sheet.edition >= 2 and re.search(r" \[n <=? ?\d+\]\.?$", sheet.text):
+        raise Unreadable("the last bracket may be a factor or a range")
     if sheet.unplaced:
         raise Unreadable("a condition in a later remark may limit the formula")
     sentences, parts = {clause.sentence for clause in stated}, {clause.part for clause in (*stated, *definitions)}
@@ -167,7 +169,7 @@ def _is_bracketed(text: str) -> bool:
 
 def _leaves_whole(sheet: Sheet, prose: Prose, words: str, formula: Clause) -> bool:
     """Whether these words, in the formula's own part of the line, are a title, a gloss, a citation or an aside."""
-    if vocabulary.limits(words) or words.startswith("or "):
+    if vocabulary.limits(words) or words.startswith("or ") or re.search(r"\b\d+ digits\b", words):
         return False
     if notes.introduces(words) and not re.search(r"[<>.\d]", words):
         return True
