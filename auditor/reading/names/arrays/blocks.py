@@ -125,6 +125,9 @@ def _clockwise(words: tuple[str, ...]) -> Quality:
     return quality
 
 
+GRAMMAR.since(2).rule("feature", "counterclockwise [perimeter] pattern <numeral_word+>")(
+    lambda words: _clockwise(tuple(word[::-1] for word in words))
+)
 GRAMMAR.same("numeral_word", "<digits>")
 
 

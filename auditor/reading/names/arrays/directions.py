@@ -92,6 +92,13 @@ GRAMMAR.phrases(
 GRAMMAR.rule("bearing", "<axis>")(lambda axis: both_ways([axis]))
 GRAMMAR.rule("bearing", "<compass>")(lambda cell: (cell,))
 GRAMMAR.phrases("bearing", {"king [s] [move]": KING, "knight [s] [move]": KNIGHT})
+GRAMMAR.since(2).phrases(
+    "bearing",
+    {
+        "right handed knight [s] [move] [( out 2 right 1 )]": both_ways([Cell(-2, 1), Cell(1, 2)]),
+        "left handed knight [s] [move] [( out 2 left 1 )]": both_ways([Cell(-2, -1), Cell(-1, 2)]),
+    },
+)
 GRAMMAR.rule("bearings", "<bearing+>")(lambda groups: tuple(sorted(set(chain(*groups)))))
 
 

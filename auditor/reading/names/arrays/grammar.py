@@ -14,7 +14,9 @@ from auditor.reading.names.arrays import (
     images,
     kings,
     lines,
+    measured,
     measures,
+    members,
     moves,
     necklaces,
     numbers,
@@ -22,11 +24,13 @@ from auditor.reading.names.arrays import (
     pairs,
     patterns,
     positions,
+    progressions,
     regions,
     remarks,
     rows,
     runs,
     shapes,
+    sliding,
     steps,
     surroundings,
     tallies,
@@ -37,7 +41,7 @@ from auditor.reading.names.arrays.parsing import Grammar
 
 _PARTS = numbers, directions, elements, pairs, lines, patterns, measures, blocks, runs, courses, shapes, images, moves
 _LATER_PARTS = remarks, colorings, necklaces, tallies, surroundings, filters, steps, wholes, rows, kings
-_LATEST_PARTS = regions, positions, boards, words, orders
+_LATEST_PARTS = regions, positions, boards, words, orders, members, progressions, measured, sliding
 
 
 @cache

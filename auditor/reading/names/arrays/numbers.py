@@ -184,6 +184,11 @@ GRAMMAR.phrases(
     },
 )
 
+GRAMMAR.since(2).rule("amount", "<order> half")(lambda order: holds(order, op("*", 2, IT), ALL))
+GRAMMAR.since(2).phrases(
+    "amount", {"exactly half": op("=", op("*", 2, IT), ALL), "a strict minority": op("<", op("*", 2, IT), ALL)}
+)
+
 GRAMMAR.same("test", "[equal to | equalling | totalling | of | is] <listed>")
 GRAMMAR.rule("test", "{not [equal to] | unequal to | never} <test>")(negated)
 GRAMMAR.phrases(
@@ -205,6 +210,9 @@ def _divisible(divisors: tuple[int, ...]) -> Formula:
     return op("or", *(op("=", op("mod", IT, divisor), 0) for divisor in divisors))
 
 
+GRAMMAR.since(2).rule("test", "a nonzero multiple of <count/>")(
+    lambda divisors: op("and", op("!=", IT, 0), _divisible(divisors))
+)
 GRAMMAR.rule("test", "<modulus> <test>")(lambda modulus, test: holds(test, op("mod", IT, modulus)))
 
 GRAMMAR.rule("gap", "by <listed>")(

@@ -1,13 +1,15 @@
-"""Arrays whose rows are permutations, and clauses that compare whole columns."""
+"""Arrays whose rows are permutations, and clauses that compare whole rows or columns."""
 
 from __future__ import annotations
 
 from itertools import pairwise
 
 from auditor.core.arrays.formulas import HERE, Cell, Formula, moved, op
-from auditor.core.arrays.model import DOWN, RIGHT, Along, Arrays, Clause, Derived, Register, Rule, Size, Window
-from auditor.reading.names.arrays.elements import Conditions
-from auditor.reading.names.arrays.numbers import AT_LEAST, AT_MOST, EQUAL, holds
+from auditor.core.arrays.model import DOWN, RIGHT, Along, Arrays, Clause, Derived, Register, Rule, Size, Totals, Window
+from auditor.reading.names.arrays.directions import Cells
+from auditor.reading.names.arrays.elements import Conditions, joined
+from auditor.reading.names.arrays.lines import lexicographic, monotone
+from auditor.reading.names.arrays.numbers import AT_LEAST, AT_MOST, EQUAL, UNEQUAL, holds
 from auditor.reading.names.arrays.parsing import Grammar, Unfit
 from auditor.reading.names.arrays.shapes import Facts, assembled
 
@@ -21,6 +23,14 @@ def _never_throughout(relation: Formula) -> Conditions:
     return (Derived(holds(relation, RIGHT, HERE), 1, 2, (Along(DOWN, rule),)),)
 
 
+@GRAMMAR.rule("clause", "no [two] adjacent <line+> {having the same sum | sum equal}")
+def _unequal_sums(ways: Cells) -> Conditions | None:
+    return tuple(Totals(way, monotone(UNEQUAL, DOWN)) for way in ways) if set(ways) <= {RIGHT, DOWN} else None
+
+
+GRAMMAR.rule("clause", "no [two] adjacent <line+> {equal | the same}")(
+    lambda ways: joined(lexicographic(UNEQUAL, way) for way in ways)
+)
 GRAMMAR.phrases("as_many", {"at least as many": AT_LEAST, "at most as many": AT_MOST, "[exactly] as many": EQUAL})
 GRAMMAR.rule("row_progress", "having <as_many> <change> as the preceding|previous row")(lambda *parts: parts)
 

@@ -91,6 +91,8 @@ GRAMMAR.phrases(
         "zero sum": (("clause", Clause("zero-sum", total(op("=", IT, 0)))),),
     },
 )
+# Names differ on the colour of the upper left square.
+GRAMMAR.since(2).phrases("adjective", {"black square": (("squares", 1),), "white square": (("squares", 0),)})
 
 
 @GRAMMAR.rule("adjective", "<trend>")

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from itertools import combinations
+from itertools import combinations, product
 
 from auditor.core.arrays.formulas import HERE, Cell, Formula, cells_of, op
-from auditor.core.arrays.model import DOWN, RIGHT, Along, Register, Rule, Window
-from auditor.reading.names.arrays.connectives import implies, negated
+from auditor.core.arrays.model import DOWN, RIGHT, Along, Arrays, Register, Rule, Window
+from auditor.reading.names.arrays.connectives import implies, minus, negated
 from auditor.reading.names.arrays.courses import derived
 from auditor.reading.names.arrays.directions import Cells, both_ways, one_way, opposite
-from auditor.reading.names.arrays.elements import Conditions, among, joined
+from auditor.reading.names.arrays.elements import Conditions, among, joined, required
 from auditor.reading.names.arrays.lines import Habit, lexicographic
-from auditor.reading.names.arrays.numbers import EQUAL, IT, THAT, holds
+from auditor.reading.names.arrays.numbers import AT_MOST, EQUAL, IT, SOME, THAT, holds
 from auditor.reading.names.arrays.pairs import cornered
-from auditor.reading.names.arrays.parsing import Grammar
+from auditor.reading.names.arrays.parsing import Grammar, Unfit
+from auditor.reading.names.arrays.wholes import Whole, alphabet
 
 GRAMMAR = Grammar().since(2)
+_FURTHEST = 8
 
 GRAMMAR.phrases(
     "compass",
@@ -35,6 +37,42 @@ GRAMMAR.rule("trait", "a <around> neighbor to|of <amount> <integer> [s]")(
 @GRAMMAR.rule("local", "no two <neighbors> of any element equal [to every other]")
 def _distinct_neighbors(cells: Cells) -> Conditions:
     return (Window(negated(op("or", *(op("=", *pair) for pair in combinations(cells, 2))))),)
+
+
+GRAMMAR.phrases(
+    "joint_value",
+    {"absolute difference": op("abs", minus(IT, THAT)), "difference": minus(IT, THAT), "sum": op("+", IT, THAT)},
+)
+
+
+@GRAMMAR.rule(
+    "local",
+    "the <joint_value> of|between every element with|and its [with] <neighbors> [all] unique|distinct|different",
+)
+def _distinct_joint_values(value: Formula, cells: Cells) -> Conditions:
+    values = [holds(value, HERE, cell) for cell in cells]
+    return (Window(negated(op("or", *(op("=", *pair) for pair in combinations(values, 2))))),)
+
+
+GRAMMAR.phrases("nearness", {"[at] [exactly]": EQUAL, "within": AT_MOST})
+
+
+@GRAMMAR.rule(
+    "whole",
+    "<quantifier> element with value z <nearness> a city block distance of z from|of another element with value z",
+)
+def _at_its_own_distance(every: bool, nearness: Formula) -> Whole:
+    def window(z: int) -> Window:
+        if not 0 <= z <= _FURTHEST:
+            raise Unfit(f"a value that is a distance must lie in 0..{_FURTHEST}")
+        offsets = (Cell(i, j) for i, j in product(range(-z, z + 1), repeat=2) if i or j)
+        cells = tuple(cell for cell in offsets if holds(nearness, abs(cell.i) + abs(cell.j), z))
+        return Window(implies(op("=", HERE, z), required(every, among(SOME, EQUAL, z, cells))))
+
+    def conditions(model: Arrays) -> Conditions:
+        return tuple(map(window, alphabet(model)))
+
+    return "a city block distance of z", conditions
 
 
 @GRAMMAR.rule("trait", "immediately preceded by both [a] <count> and [a] <count>")

@@ -122,23 +122,26 @@ def _shares(first: int, others: tuple[int, ...]) -> Quality:
 
 
 @GRAMMAR.rule("feature", "every value <range> appearing|occurring <times>")
-def _each_appearing(ends: tuple[Size, Size], times: Formula) -> Quality | None:
+def _range_appearing(ends: tuple[Size, Size], times: Formula) -> Quality | None:
     low, high = ends
     if low.slope or high.slope or not 0 <= high.constant - low.constant < 64:
         return None
-    values = range(low.constant, high.constant + 1)
+    return each_appearing(range(low.constant, high.constant + 1), times)
+
+
+def each_appearing(values: range, times: Formula) -> Quality:
     return lambda block: op("and", *(holds(times, _occurrences(value, block)) for value in values))
 
 
-GRAMMAR.rule("feature", "<listed> of every value <range>")(lambda times, ends: _each_appearing(ends, times))
+GRAMMAR.rule("feature", "<listed> of every value <range>")(lambda times, ends: _range_appearing(ends, times))
 GRAMMAR.rule("lengths", "<few> adjacent|consecutive bit | adjacent|consecutive <few> bit")(lambda length: (length,))
 GRAMMAR.phrases("marked", {"set": op("=", IT, 1)})
 GRAMMAR.same("marked", "<test>")
 
 
-@GRAMMAR.rule("local", "<listed> of every|any <lengths> <marked>")
-def _marked_in_runs(times: Formula, lengths: tuple[int, ...], test: Formula) -> Conditions:
-    return each_block(True, runs(lengths, None), lambda b: holds(times, op("sum", *(holds(test, c) for c in b.cells))))
+@GRAMMAR.rule("local", "<listed> of every|any <lengths> <marked> [<ways>]")
+def _marked_in_runs(times: Formula, lengths: tuple[int, ...], test: Formula, ways: Cells | None) -> Conditions:
+    return each_block(True, runs(lengths, ways), lambda b: holds(times, op("sum", *(holds(test, c) for c in b.cells))))
 
 
 @GRAMMAR.rule("local", "<quantifier> <block> circuit having [the] pattern <numeral_word/> in any orientation")

@@ -44,7 +44,7 @@ GRAMMAR.rule("whole_and_facts", "<link> <whole> <facts>")(lambda _link, whole, f
 
 
 @GRAMMAR.rule("model", "<head> <facts> <whole_and_facts&>")
-def _completed(head: Facts, before: Facts, parts: tuple[tuple[Whole, Facts], ...]) -> Arrays:
+def completed(head: Facts, before: Facts, parts: tuple[tuple[Whole, Facts], ...]) -> Arrays:
     facts = head + before + tuple(fact for _, after in parts for fact in after)
     if {"circular", "squares"} & dict(facts).keys():
         raise Unfit

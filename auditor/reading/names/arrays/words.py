@@ -25,10 +25,10 @@ _MOST_PRECEDING = 8
 GRAMMAR.phrases("without_zero", {"nonzero": (("clause", Clause("nonzero", (Window(op("!=", HERE, 0)),))),)})
 
 
-@GRAMMAR.rule("head", "<trend> arrangement of <size> [<without_zero>] number|integer in <values>")
+@GRAMMAR.rule("head", "[<trend>] arrangement of <size> [<without_zero>] number|integer [x ( i )] in <values>")
 def _arrangements(trend: Formula, length: Size, nonzero: Facts | None, values: Facts) -> Facts:
-    ordered = "clause", Clause("in order", monotone(trend, DOWN))
-    return ("rows", length), ("columns", Size(0, 1)), *values, ordered, *(nonzero or ())
+    ordered = [] if trend is None else [("clause", Clause("in order", monotone(trend, DOWN)))]
+    return ("rows", length), ("columns", Size(0, 1)), *values, *ordered, *(nonzero or ())
 
 
 def _of_a_word(words: str, conditions: Conditions) -> Whole:
@@ -110,10 +110,12 @@ def _occurrences(block: Block) -> list[Formula]:
     return [op("+", 1, *(op("=", cell, other) for other in block.cells if other != cell)) for cell in block.cells]
 
 
-@GRAMMAR.rule(
-    "whole",
-    "no|not more than <few> number|element equal | no value appearing|occurring more than <few> time",
+GRAMMAR.same(
+    "most_often", "no|not more than <few> number|element equal | no value appearing|occurring more than <few> time"
 )
+
+
+@GRAMMAR.rule("whole", "<most_often>")
 def _seldom(most: int) -> Whole:
     def conditions(model: Arrays) -> Conditions:
         if model.rows.slope or model.columns.slope:
@@ -144,7 +146,7 @@ def _balanced(ends: tuple[Size, Size] | None) -> Whole:
     return "within one of each other", conditions
 
 
-def _sums_of_others(modulus: int | None, model: Arrays) -> Conditions:
+def _sums_of_others(every: bool, modulus: int | None, model: Arrays) -> Conditions:
     """An element and two others use a value at most three times, so larger counts need not be told apart."""
     names = {value: f"count{k}" for k, value in enumerate(alphabet(model))}
     registers = tuple(Register(name, 0, op("min", 3, op("+", name, op("=", HERE, v)))) for v, name in names.items())
@@ -153,10 +155,10 @@ def _sums_of_others(modulus: int | None, model: Arrays) -> Conditions:
         pairs = combinations_with_replacement(names, 2)
         triples = [(value, a, b) for a, b in pairs if value == ((a + b) % modulus if modulus else a + b)]
         ways = (op("and", *(op("<=", triple.count(v), names[v]) for v in triple)) for triple in triples)
-        demands.append(implies(name, op("or", *ways)))
+        demands.append(implies(name, required(every, op("or", *ways))))
     return (Throughout(Rule(registers, at_end=op("and", *demands))),)
 
 
-GRAMMAR.rule("whole", "every number|element being the sum [mod <few>] of two other")(
-    lambda modulus: ("the sum of two others", partial(_sums_of_others, modulus))
+GRAMMAR.rule("whole", "<quantifier> number|element being the sum [mod <few>] of two other")(
+    lambda every, modulus: ("the sum of two others", partial(_sums_of_others, every, modulus))
 )
