@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from tests.support.deciding import TRIANGLE, TRIANGLE_DIAGONAL, TRIANGLE_RULE, audit
+from tests.support.deciding import FIBONACCI, TRIANGLE, TRIANGLE_DIAGONAL, TRIANGLE_RULE, audit
 
 ONES = [1] * 12
 POWERS = [2**n for n in range(12)]
@@ -197,3 +197,23 @@ def test_a_description_keeps_its_numbers(words):
 @pytest.mark.parametrize(("indices", "expected"), [("1,2,3,...", "proved"), ("1,2,4,8,...", "unreadable")])
 def test_only_consecutive_indices_make_a_range(indices, expected):
     assert verdict("a(n) = 1", f"a(n) = 1 for n = {indices}") == expected
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "is Fibonacci(n)^2",
+        "is the 2*n-th Fibonacci number",
+        "is defined as Fibonacci(n) + 1",
+        "is n*A000045(n)",
+        "is -A000045(n)",
+        "denotes A000045(n^2)",
+    ],
+)
+def test_arithmetic_in_a_description_is_not_passed_over(words):
+    assert verdict(f"a(n) = b(n), where b(n) {words}", "a(n) = Fibonacci(n)", FIBONACCI) == "unreadable"
+
+
+@pytest.mark.parametrize("claim", ["a(n) = Sum_{i,j=1..n} 1", "a(n) = Sum_{i,j=1..n} (2*j-1)"])
+def test_two_indices_with_one_range_are_not_taken_for_one(claim):
+    assert verdict(claim, "a(n) = n^2", [n * n for n in range(12)]) == "unreadable"

@@ -51,6 +51,8 @@ def hypergeometric_by_counts(parser: Parser, upper: int, lower: int) -> Expr:
     found: list[Expr] = []
     parser.expect("(")
     while not parser.take(")"):
+        if parser.next.text == ";" and len(found) not in (upper, upper + lower) and parser.choices.edition >= 2:
+            raise parser.error(f"the semicolons do not fit {upper}F{lower}")
         if parser.next.text == "-" and parser.peek(1).text == ";":
             parser.at += 1
         elif not parser.take(",", ";"):
@@ -83,6 +85,8 @@ def big(parser: Parser, operator: str) -> Expr:
             raise Unreadable(f'the condition on "{min(hidden)}" may select terms, or give a new variable its range')
         body, limits = from_arguments(operator, items)
         if subscript and isinstance(body, Var) and items[0] is body and operator != "integral":
+            if all(e.children(limit)[:1] != (body,) for limit in limits):
+                raise Unreadable(f'"{body.name}" has no range of its own; write one {operator} for each index')
             body = None  # in Sum_{k, 1<=k<=n} the first k only names the index
         primes = any(e.children(limit)[:1] == (Var("p"),) for limit in limits)
         if primes and parser.choices.edition >= 2 and any(getattr(item, "name", "") == "and" for item in items):

@@ -47,6 +47,8 @@ _ALTERED = re.compile(
     r"\b[a-z] ?[-+] ?\d|\(\d+\*?[a-z]\b|\b\d+[a-z]-th|A\d{6}(?:\(\w\))? ?[-+*/^] ?[\w(]|"
     r"\d-[A-Za-z]{3}|order (?:\d|[a-z]\b)"
 )
+# An A-number, a hyphen within a word, and a range that follows.
+_NO_ARITHMETIC = re.compile(r"A\d{6}|(?<=[A-Za-z])-(?=[A-Za-z]{2})|\bn ?>=? ?\d+")
 
 
 def split_attribution(text: str) -> tuple[str, str]:
@@ -81,6 +83,7 @@ def only_names(description: str, name: str | None) -> bool:
     words = set(re.findall(r"[a-z]{2,}", re.sub(r"\b[a-z]th\b", "", description.lower())))
     return (
         not _ALTERED.search(description)
+        and not re.search(r"[-+*/^!\d]", _NO_ARITHMETIC.sub("", description))
         and words - _NAMING <= {name}
         and len(set(re.findall(r"A\d{6}", description))) <= 1
     )
