@@ -17,7 +17,7 @@ from benchmarks.proving import ROOT
 from benchmarks.released import RELEASED, unpack
 
 SLOW, QUICK = 10.0, 1.0
-_ROUNDS = 3
+_ROUNDS = 6
 
 
 def entries(corpus: Path) -> Iterator[Path]:

@@ -53,7 +53,7 @@ def automaton(model: Arrays, board: Board) -> tuple[Automaton, int]:
         return cell_by_cell(machine_of(model, board), board), 0
     if work > _CHEAP_BANDS:  # the other way may be far cheaper still, so it gets a turn
         with suppress(TooLarge):
-            turn = replace(board, max_states=min(work // 2, board.max_states))
+            turn = replace(board, max_states=min(work // 6, board.max_states))
             return cell_by_cell(machine_of(model, turn), turn), 0
     others = conjunction(tuple(condition for condition, found in blocks.items() if not found), board)
     return band_by_band(windows, depth, others, board), depth - 1
@@ -80,13 +80,11 @@ def _as_subblocks(condition: Condition) -> Iterator[Window]:
 
 def merged(graph: Automaton) -> Automaton:
     """Merge states with the same future, then those with the same past, while that pays."""
-    graph = graph.lumped()
-    if isinstance(graph, Graph) and graph.size > FEW_STATES // 10:
+    graph, before = graph.lumped(), None
+    while before is None or 10 * graph.size < 9 * before:
+        graph, before = graph.transposed().lumped().transposed().lumped(), graph.size
+    if isinstance(graph, Graph) and graph.size > FEW_STATES // 4:
         from auditor.core.arrays.compiled.matrices import Matrices
 
-        graph = Matrices.of(graph)
-    while True:
-        smaller = graph.transposed().lumped().transposed().lumped()
-        if 10 * smaller.size >= 9 * graph.size:
-            return smaller
-        graph = smaller
+        return Matrices.of(graph)
+    return graph

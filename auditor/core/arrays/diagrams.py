@@ -10,7 +10,7 @@ from auditor.core.arrays.formulas import Cell, Formula, Op, Value, evaluate, kno
 
 _TABULATED = range(1 << 8, 1 << 23)
 """With so many ways to fill its cells, a large model's formula is evaluated on them all at once."""
-_STATES_PER_PART = 2, 20
+_STATES_PER_PART = 1, 20
 """So many states are built in the time of one substitution: by the plain engine, and by the compiled one."""
 
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import chain, islice, repeat
-from operator import mul
+from itertools import accumulate, chain, islice, repeat
+from operator import mul, sub
 from typing import Any, Protocol, TypeAlias
 
 from auditor.core.arrays.board import Board, Machine, within_limit
@@ -126,9 +126,11 @@ class Graph:
         At the last coefficient h is q(M)*final. With q = 1, the first of these are the counts.
         """
         vector = [0] * len(self.final)
+        flat = [(list(chain(*layer)), [0, *accumulate(map(len, layer))]) for layer in reversed(self.layers)]
         for c in chain(polynomial, repeat(0)):
             vector = [x + c * y for x, y in zip(vector, self.final, strict=True)] if c else vector
             yield sum(map(mul, self.initial, vector)), sum(map(mul, probe, vector)), not any(vector)
-            for layer in reversed(self.layers):
-                entry = vector.__getitem__
-                vector = [sum(map(entry, row)) for row in layer]
+            for targets, ends in flat:  # the sum of a row is a difference of running totals
+                totals = list(accumulate(map(vector.__getitem__, targets), initial=0))
+                totals = list(map(totals.__getitem__, ends))
+                vector = list(map(sub, totals[1:], totals))

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Hashable, Iterable
-from itertools import groupby
 
 from auditor.core.arrays.board import Board, Columns, Renamings, within_limit
 from auditor.core.arrays.columns import Column, constant
@@ -62,7 +62,12 @@ class Images:
             self._members += len(subset)
             within_limit(max(len(self._states), self._members // _MEMBERS_PER_STATE), min(self._limit, _TARGET))
             together = sorted(set().union(*map(steps.__getitem__, subset)))
-            yield [tuple(map(_TARGET.__and__, part)) for _, part in groupby(together, (~_TARGET).__and__)]
+            parts: list[Hashable] = []
+            while together:
+                first = bisect_left(together, together[-1] & ~_TARGET)
+                parts.append(tuple([step & _TARGET for step in together[first:]]))
+                del together[first:]
+            yield parts
 
     def _step(self, target: State) -> int:
         shown = self._field.most_outputs

@@ -19,6 +19,9 @@ from auditor.core.arrays.board import Board, within_limit
 from auditor.core.arrays.model import Arrays, Size, Throughout, Totals, Window, parts_of
 from auditor.core.errors import Undefined, Unsupported
 
+_QUICK_TO_GUESS = 200
+"""Up to this size a guess is quick, so a claim is not first tried as the annihilator."""
+
 
 class Counter:
     """The sequence that a model defines. With no lemma to bound the order, each size is counted afresh."""
@@ -157,6 +160,6 @@ class TransferMatrix(Counter):
             counts.append(value - sum(map(mul, q[1:], reversed(counts))))
 
     def recurrence_start(self, coefficients: Sequence[SupportsInt]) -> int | None:
-        if self._annihilator is None and self._length.slope == 1:
+        if self._annihilator is None and self._length.slope == 1 and len(self.graph.final) > _QUICK_TO_GUESS:
             self._try(list(map(int, coefficients)))
         return super().recurrence_start(coefficients)

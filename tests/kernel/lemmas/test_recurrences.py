@@ -108,3 +108,14 @@ def test_the_facts_give_the_states_and_the_bound():
     minimal_recurrence(counts)
     assert f"reaches {counts.states_built:,} states" in why_bounded(counts)[0]
     assert "Cayley-Hamilton" in why_bounded(counts)[1]
+
+
+@pytest.mark.parametrize("text", MODELS)
+def test_trying_a_claim_as_the_annihilator_changes_no_answer(text, monkeypatch):
+    guessed = counts_of(text)
+    least = minimal_recurrence(guessed)
+    monkeypatch.setattr(transfer_matrix, "_QUICK_TO_GUESS", 0)
+    for claim in (least, [*least[:-1], least[-1] + 1], [*least, 0, 0], [2 * c for c in least], least[:-1]):
+        tried = counts_of(text)
+        assert tried.recurrence_start(claim) == guessed.recurrence_start(claim)
+        assert tried.terms(tried.first, 80) == guessed.terms(guessed.first, 80)
