@@ -18,6 +18,7 @@ FEW = 8
 """A range or a stated value that reaches no further than this is only about the first terms."""
 _FILLERS = ("and", "with", "where", "then", "thereafter", "here", "also", "let", "while", "in", "which")
 _CONDITION_WORDS = ("for", "if", "when", "whenever")
+_OPENS_A_CONDITION = frozenset((*_CONDITION_WORDS, "(", "valid", "holds", "all", "even", "odd", "n"))
 _RESUMES = ("where", "with", "satisfies", "satisfying", "satisfy", "then", "by", "recurrence")
 _ANY_INDEX = re.compile(r"(?:all|any|every|each) (?:integers? )?n\b(?: in Z\b)?+(?! ?[<>=]| (?:in|such|that|not|of)\b)")
 
@@ -110,6 +111,8 @@ class Sheet:
     def _condition(self, adjacent: bool) -> bool:
         """Read `for n > 0 and even`, `(n >= 2)` or the like, and give it to the formula that it belongs to."""
         parser, start = self._parser, self._parser.at
+        if parser.next.kind != "number" and parser.next.text.lower() not in _OPENS_A_CONDITION:
+            return False
         words = [token.text.lower() for token in parser.tokens[max(start - 1, 0) : start + 2]]
         widens = re.search(r"^also (?:for|if|when)\b|\beven (?:for|if|when)$", " ".join(words))
         if widens and any(clause.sentence == self._sentence for clause in self.clauses):

@@ -6,7 +6,6 @@ formula ends wherever prose begins.
 
 from __future__ import annotations
 
-import re
 from itertools import accumulate
 
 from flint import fmpz
@@ -16,6 +15,7 @@ from auditor.core.expr import Call, Expr, Term, Var
 from auditor.reading.choices import Choices
 from auditor.reading.errors import Unreadable
 from auditor.reading.notation import constructs
+from auditor.reading.notation.ambiguities import doubts_about
 from auditor.reading.notation.ranges import comparison, congruence, is_condition, is_remainder, refuse_shared_modulus
 from auditor.reading.notation.spellings import FUNCTIONS
 from auditor.reading.notation.tokens import CLOSERS, SERIES_VARIABLES, VARIABLES, Token, defined_names, plain, tokenize
@@ -33,21 +33,7 @@ class Parser:
         self.tokens = tokenize(text, self._alone | self._called)
         self._keys = [token.text.lower() if token.kind in ("symbol", "word") else None for token in self.tokens]
         self.at = 0
-        self.doubts: list[str] = ['"**" may be a power or a slip for "*"'] * (
-            bool(re.search(r"\*\* ?[^\d (]", text) or ("**" in text and "^" in text))
-        )
-        if re.search(r"\+-(?!\S*a\()", text):
-            self.doubts.append('"+-" may mean plus or minus')
-        if self.choices.edition >= 2 and re.search(r"(?i)\blegendre ?[(\[]", text):
-            self.doubts.append('"Legendre" may be the symbol or the polynomial')
-        if self.choices.edition >= 2 and (rounding := re.search(r"Round\[(?!.*(?i:sqrt|pi|phi|golden))", text)):
-            raise Unreadable("Mathematica rounds a half to the even neighbour; write floor", text, rounding.start())
-        if self.choices.edition >= 2 and (order := re.search(r"\bH(?:_\w|_\{[^{}]*\}|\(\w\))\^\{?\(\w\)", text)):
-            raise Unreadable("write a harmonic number of higher order as H(n,r)", text, order.start())
-        if self.choices.edition >= 2 and re.search(r" \[n (?:[<>]=? ?\d+|even|odd)\]\.?$", text):
-            self.doubts.append("the last bracket may be a factor or a range")
-        if re.search(r"= ?mod\(\d+, ?\d+\)", text):
-            raise Unreadable("write the remainder of two numbers as a number")
+        self.doubts = doubts_about(text, self.choices.edition)
         self._depth = 0
         self._terms: dict[int, tuple[Expr, int] | Unreadable] = {}
 

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import reduce
 from itertools import chain, repeat
-from math import prod
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -74,9 +73,13 @@ class Matrices:
         return Matrices(self.initial @ after, layers, final)
 
     def horner(self, polynomial: list[int], probe: list[int]) -> Iterator[tuple[int, int, bool]]:
-        """A layer multiplies the size of the digits by at most its largest row sum. They are carried before 2^62."""
-        growths = [max(1, int(layer.sum(axis=1).max(initial=0))) for layer in self.layers]
-        bits = min(56, max(32, 62 - prod(growths).bit_length()))
+        """Since the last carry, the digits of a row have grown at most `reach` times. That keeps them below 2^62."""
+        reach, most, carries = np.ones(len(self.final), np.int64), 1, []
+        for layer in reversed(self.layers):
+            carries.append((reach := layer @ reach).max(initial=0) >= MOST_ENTRIES)
+            reach = layer.sum(axis=1) if carries[-1] else reach
+            most = max(most, int(reach.max(initial=0)))
+        bits = min(56, 62 - most.bit_length())
         products = _products(np.array([self.initial, probe], np.int64), bits)
         values, places = np.unique(self.final, return_inverse=True)
         vector = np.zeros((len(places), 1), np.int64)
@@ -88,11 +91,8 @@ class Matrices:
             vector = _carried(vector, bits)
             count, probed = products(vector)
             yield count, probed, not (count or probed or any(_integers(vector[vector.any(axis=1)], bits)))
-            grown = 1
-            for layer, growth in zip(self.layers[::-1], growths[::-1], strict=True):
-                if (grown := grown * growth) >= 1 << (62 - bits):
-                    vector, grown = _carried(vector, bits), growth
-                vector = layer @ vector
+            for layer, carry in zip(reversed(self.layers), carries, strict=True):
+                vector = layer @ (_carried(vector, bits) if carry else vector)
 
 
 def _classes(hashes: Column) -> tuple[Layer, Column]:
@@ -105,9 +105,9 @@ def _classes(hashes: Column) -> tuple[Layer, Column]:
 
 
 def _carried(vector: Digits, bits: int) -> Digits:
-    """From digits below 2^62 + 2^bits in size, the same integers with digits below 2^bits. That is 32 or more."""
+    """From digits below 2^62 + 2^bits in size, to digits below 2^bits, in place. That is 32 bits or more."""
     carry = (vector + (1 << bits - 1)) >> bits
-    vector = vector - (carry << bits)
+    vector -= carry << bits
     vector[:, 1:] += carry[:, :-1]
     return np.hstack([vector, carry[:, -1:]]) if carry[:, -1].any() else vector
 
