@@ -49,7 +49,6 @@ class Function:
 
     def __post_init__(self) -> None:
         self.series, self.theta = self.derivatives.series, self.derivatives.theta
-        self._last: tuple[Operator, tuple[fmpq_poly, int] | None] | None = None
 
     def differential(self, operator: Operator) -> list[fmpq_poly]:
         """The q_i(x) such that the coefficient of x^(n - shift) in Sum q_i*theta^i, applied to the series, is the
@@ -66,18 +65,7 @@ class Function:
 
     def remainder(self, operator: Operator) -> tuple[fmpq_poly, int] | None:
         """(p, k) if the operator's differential form takes the series to p(x)/x^k."""
-        if self._last is None or self._last[0] != operator:
-            self._last = operator, self._remainder(operator)
-        return self._last[1]
-
-    def _remainder(self, operator: Operator) -> tuple[fmpq_poly, int] | None:
-        parts = [(tower.polynomial(q).top, self.theta(i)) for i, q in enumerate(self.differential(operator))]
-        bottom = common_denominator((theta for _, theta in parts), tower.number(1).top)
-        top = sum((q * theta.top * (bottom / theta.bottom) for q, theta in parts), tower.number(0).top)
-        result = tower.as_rational(Quotient.of(top, bottom))
-        if result is None or result.bottom != VARIABLE ** result.bottom.degree():
-            return None
-        return result.top, result.bottom.degree()
+        return self.derivatives.applied(self.differential(operator))
 
     def annihilated_from(self, operator: Operator) -> int:
         """An index from which the sequence satisfies the recurrence.
@@ -85,9 +73,8 @@ class Function:
         The operator's lowest terms must kill the lowest fractional power of x in the series, so its exponent would be
         a root of their polynomial in theta. An expansion past those roots shows that there is none.
         """
-        if (found := self.remainder(operator)) is None:
+        if (found := self.derivatives.applied(thetas := self.differential(operator))) is None:
             raise Unsupported("the recurrence does not take the generating function to a polynomial")
-        thetas = self.differential(operator)
         indicial = next(p for j in count() if not (p := fmpq_poly([q[j] for q in thetas])).is_zero())
         if fractions := [root for root, _ in indicial.roots() if root.q != 1 and root > 0]:
             self.expand_to(int(max(fractions).ceil()))
@@ -101,6 +88,7 @@ class Derivatives:
         self.series, self.tail, self._ring = series, tail, Tower()
         self._known: dict[Expr, Element] = {}
         self._thetas: list[Element] = []
+        self._last: tuple[list[fmpq_poly] | None, tuple[fmpq_poly, int] | None] = None, None
 
     def theta(self, power: int) -> Element:
         """(x*d/dx)^power of the series."""
@@ -108,6 +96,17 @@ class Derivatives:
         while len(self._thetas) <= power:
             self._thetas.append(self._ring.derivative(self._thetas[-1]) * tower.VARIABLE)
         return self._thetas[power]
+
+    def applied(self, thetas: list[fmpq_poly]) -> tuple[fmpq_poly, int] | None:
+        """(p, k) if Sum thetas[i]*theta^i takes the series to p(x)/x^k."""
+        if self._last[0] != thetas:
+            parts = [(tower.polynomial(q).top, self.theta(i)) for i, q in enumerate(thetas)]
+            bottom = common_denominator((theta for _, theta in parts), tower.number(1).top)
+            top = sum((q * theta.top * (bottom / theta.bottom) for q, theta in parts), tower.number(0).top)
+            result = tower.as_rational(Quotient.of(top, bottom))
+            is_laurent = result is not None and result.bottom == VARIABLE ** result.bottom.degree()
+            self._last = thetas, (result.top, result.bottom.degree()) if result is not None and is_laurent else None
+        return self._last[1]
 
     def _element(self, expr: Expr) -> Element:
         if (polynomial := as_polynomial(expr, "x")) is not None:
