@@ -50,9 +50,12 @@ def _require(condition: object, fault: str) -> None:
 
 def _check(expr: Expr, scope: frozenset[str], names: set[str]) -> None:
     """`scope` holds the variables that may occur, and `names` the sequences and series that the statement defines."""
-    if isinstance(expr, Num | Var):
-        if isinstance(expr, Var) and expr.name not in scope:
-            raise IllFormed(f'"{expr.name}" is not bound')
+    if type(expr) is Var and expr.name not in scope:
+        raise IllFormed(f'"{expr.name}" is not bound')
+    if type(expr) not in (Call, Term, Big):
+        for part in e.children(expr):
+            if type(part) is not Num:
+                _check(part, scope, names)
         return
     parts = _operands(expr, names) if isinstance(expr, Call) else e.children(expr)
     if isinstance(expr, Term) and expr.name != "a":

@@ -66,7 +66,9 @@ class Definitions:
         self._nodes += 1
         if self._nodes > MAX_NODES or len(self._active) > 12:
             raise Unreadable(f"the formula passes the limit of {MAX_NODES} parts or 12 nested definitions")
-        if isinstance(expr, e.Num | e.Add | e.Mul | e.Pow):
+        if type(expr) is e.Num or (type(expr) is Var and expr.name in bound):
+            return expr
+        if type(expr) in (e.Add, e.Mul, e.Pow):
             return e.rebuild(expr, partial(self.resolve, bound=bound))
         match expr:
             case Var(name) if name not in bound:

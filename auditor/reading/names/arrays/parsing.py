@@ -180,6 +180,8 @@ class Parser:
             partial: Found = [((), position)]
             if option and isinstance(option[0], frozenset) and self.word(position) not in option[0]:
                 continue
+            if option and isinstance(option[0], _Symbol) and not self.parse(option[0].name, position):
+                continue
             for part in option:
                 partial = [(values + more, end) for values, at in partial for more, end in self.match(part, at)]
                 if not partial:
