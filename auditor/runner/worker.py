@@ -30,7 +30,14 @@ _BOOT = (
 )
 _LAST_WORDS = 2000
 # FLINT, GMP and the loader abort or raise, rather than giving a MemoryError.
-_NO_MEMORY = (b"allocate memory", b"MemoryError", b"out of memory", b"failed to map segment", b"bad_alloc")
+_NO_MEMORY = (
+    b"allocate memory",
+    b"MemoryError",
+    b"out of memory",
+    b"failed to map segment",
+    b"bad_alloc",
+    b"Memory allocation",
+)
 
 
 class Stopped(Exception):

@@ -142,3 +142,14 @@ def test_a_terminal_gets_a_progress_bar_and_a_pipe_does_not(trouble, monkeypatch
         assert "\x1b" not in finish(quiet).err
     os.close(screen)
     assert b"1/2" in shown and b"left" in shown
+
+
+def test_too_little_memory_to_load_numpy_is_a_limit_and_no_crash():
+    Path("wide.yaml").write_text(
+        "name: wide\noffset: 1\nterms: [49506, 64240, 83438]\nconjectures: ['a(n) = 2*a(n-1) for n > 9']\ngiven:\n"
+        "  - count: (n+1) X 8 0..4 arrays with every 2 X 2 subblock having its diagonal sum"
+        " differing from its antidiagonal sum by 4\n"
+    )
+    done = auditor("run", "wide.yaml", "--json", "--memory", "128M")
+    assert done.status == 0
+    assert done.records[0]["verdict"] == "refuted" or "--memory" in done.records[0]["reason"]
