@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections import Counter as Multiset
 from itertools import combinations
 from math import comb, gcd, prod
+from operator import mul
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpz_poly
@@ -86,7 +87,14 @@ class _QuasiPolynomial(Counter):
             in_n[reduced] = max(in_n.get(reduced, 0), power)
         factors = (fmpz_poly.cyclotomic(order) ** power for order, power in in_n.items())
         self.begin = max(self.first, span.less(Size(0, settled)).first)
-        self._know([int(c) for c in reversed(prod(factors, start=fmpz_poly([1])).coeffs())])
+        self._lower = [int(c) for c in reversed(prod(factors, start=fmpz_poly([1])).coeffs())][1:]
+        """The annihilator's coefficients after its leading 1."""
+        self.order_bound = self.begin - self.first + len(self._lower)
+
+    def _next_count(self, n: int) -> int:
+        if n < self.begin + len(self._lower):
+            return super()._next_count(n)
+        return -sum(map(mul, self._lower, reversed(self._counts)))
 
 
 def _divisors(number: int) -> list[int]:

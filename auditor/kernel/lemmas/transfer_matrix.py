@@ -35,17 +35,10 @@ class Counter:
         """The first n that the lemma covers. Earlier terms are counted directly."""
         self._divisor = model.divisor * (len(model.symmetries) + 1)
         self._counts: list[int] = []
-        self._recurrence: list[int] | None = None
-        """Once they are known, c_B, ..., c_1."""
 
     def _next_count(self, n: int) -> int:
         """Called for one n after another, from the first."""
         return count_directly(self.model, n, range(self.model.low.at(n), self.model.high.at(n) + 1), self._max_states)
-
-    def _know(self, annihilator: Sequence[int]) -> None:
-        """Record what is proved of the terms from `begin`: the sum of annihilator[j]*a(n-j), led by 1, is zero."""
-        self._recurrence = [0] * (self.begin - self.first) + [-c for c in reversed(annihilator[1:])]
-        self.order_bound = len(self._recurrence)
 
     def count(self, n: int) -> int:
         """a(n) before it is divided by the scale factor and the order of the group."""
@@ -53,10 +46,7 @@ class Counter:
             raise Undefined(f"the model counts nothing at n = {n}")
         counts = self._counts
         while len(counts) <= n - self.first:
-            if self._recurrence is not None and len(counts) >= len(self._recurrence):
-                counts.append(sum(map(mul, self._recurrence, counts[len(counts) - len(self._recurrence) :])))
-            else:
-                counts.append(self._next_count(self.first + len(counts)))
+            counts.append(self._next_count(self.first + len(counts)))
         return counts[n - self.first]
 
     def terms(self, first: int, last: int) -> list[fmpq]:
@@ -151,8 +141,10 @@ class TransferMatrix(Counter):
 
     def _try(self, q: list[int]) -> None:
         """Keep q*x^k if it takes v to 0 for some modest k. Horner's rule gives the first counts on the way."""
+        if q[:1] != [1]:
+            return
         counts: list[int] = []
-        for value, _, is_zero in islice(self.graph.horner(q, self._probe), 2 * len(q) + 20) if q[:1] == [1] else ():
+        for value, _, is_zero in islice(self.graph.horner(q, self._probe), 2 * len(q) + 20):
             if is_zero and len(counts) >= len(q) - 1:
                 self._annihilator, self._by_slices = q, counts
                 self.order_bound = len(counts) + self.begin - self.first

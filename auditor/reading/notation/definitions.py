@@ -56,7 +56,7 @@ class Definitions:
         """The names that the line itself has given a meaning."""
         self.customary: set[str] = set()
         self.valued: set[str] = set()
-        """The helpers whose stated values are part of the statement."""
+        """The helpers with a formula whose stated values are part of the statement, as a recursive one's always are."""
         self.ranges: list[Expr] = []
         """The lower limits that follow a definition. The formula that uses it is stated only within them."""
         self.in_series = False
@@ -211,14 +211,14 @@ class Definitions:
                         f'the recurrence of "{name}" is not in one index', self._sheet.text, clause.position
                     )
                 self.recursive[name] = clause, e.ZERO
-                self.valued.add(name)
                 self.recursive[name] = (
                     clause,
                     e.substitute(self._under(body, frozenset(), is_index), {parameters[0]: e.N}),
                 )
                 return Term(name, values[parameters[0]])
-            for parameter in parameters if values.get(self.variable, Var(self.variable)) != Var(self.variable) else ():
-                self._refuse_capture(parameter, body, bound)
+            if values.get(self.variable, Var(self.variable)) != Var(self.variable):
+                for parameter in parameters:
+                    self._refuse_capture(parameter, body, bound)
             self._active.append(name)
             outer, so_far = self.variable, (len(self._built_in.met), self._cuts)
             own = parameters[0] if self.in_series and len(parameters) == 1 else outer
@@ -283,7 +283,8 @@ class Definitions:
             self.ranges += clause.conditions
         stated = [c for c in self._sheet.clauses if is_initial(c) and len(parameters) == 1 and not is_series]
         pairs = [(p.args[0], c.chain[-1]) for c in stated for p in c.chain if isinstance(p, Call) and p.name == name]
-        self.valued.update([name] * bool(pairs))
+        if pairs:
+            self.valued.add(name)
         for index, given in pairs:
             meant = self.resolve(given, frozenset())
             if value == e.ZERO:  # last, it would pass for an Iverson bracket

@@ -117,8 +117,9 @@ def claim_as(text: str, choices: Choices) -> Read[Statement]:
             raise Unreadable(sheet.doubts[-1])
     if re.search(r"(?:\+-|-\+)(?!\S*a\()", body) and isinstance(statement, Relation):
         raise Unreadable('"+-" may mean plus or minus; state each case')
+    valued = {"a", *definitions.valued, *definitions.recursive}
     for clause in sheet.clauses:
-        stated = is_initial(clause) and getattr(clause.chain[0], "name", "") in ("a", *definitions.valued)
+        stated = is_initial(clause) and getattr(clause.chain[0], "name", "") in valued
         placed = clause.remark or stated or clause in targets or clause in definitions.used
         if not placed and (len(clause.chain) > 1 or not head(clause.chain[0])):
             raise Unreadable("this part has no place in the claim", body, clause.position)
